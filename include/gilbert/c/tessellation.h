@@ -1,0 +1,6 @@
+#ifndef GILBERT_C_TESSELLATION_H
+#define GILBERT_C_TESSELLATION_H
+
+#include "gilbert/c/status.h"
+
+#endif

@@ -1,0 +1,52 @@
+#include "gilbert/status.hpp"
+
+namespace gilbert {
+
+const char* Status::message() const {
+  switch (code_) {
+    case GILBERT_OK: return "success";
+
+    case GILBERT_NULL_POINTER: return "a required pointer is null";
+    case GILBERT_NO_MEMORY: return "the arena is smaller than the matching _bytes function asks";
+    case GILBERT_BAD_STRUCT_SIZE:
+      return "the struct's size field is wrong: fill the struct with its _defaults function";
+    case GILBERT_BAD_OPTION: return "an option is not one of its named constants";
+    case GILBERT_IO: return "a port failed to read or write";
+
+    case GILBERT_DOMAIN: return "an argument is outside the function's domain";
+    case GILBERT_POLE: return "the function has a pole at this argument";
+    case GILBERT_OVERFLOW: return "the result is too large for a double";
+    case GILBERT_INACCURATE: return "no method reaches the promised accuracy at this argument";
+    case GILBERT_TOO_LARGE: return "a count is past the function's stated limit";
+
+    case GILBERT_BAD_MODEL: return "the model is unknown, or this function does not cover it";
+    case GILBERT_BAD_Q: return "q must be a number from 0 to 1";
+    case GILBERT_BAD_INTENSITY: return "the intensity must be a number from 1e-100 to 1e100";
+    case GILBERT_ENDLESS_RAY:
+      return "this ray never stops: a horizontal ray needs q < 1, and a vertical ray q > 0";
+    case GILBERT_NO_EXACT_FORM:
+      return "no exact form is known for this model: simulate it, or use the mean field";
+
+    case GILBERT_BAD_MAX_SEEDS: return "max_seeds must be from 4 to 2^27, or 0 for the default";
+    case GILBERT_BAD_SAMPLE_COUNT: return "a run holds at most 1e18 samples";
+    case GILBERT_BAD_KERNEL: return "the kernel is unknown, or this processor cannot run it";
+    case GILBERT_BAD_WORKERS: return "the number of workers must be from 1 to 1024";
+    case GILBERT_BAD_SHARD: return "a shard is I of N, with 1 <= I <= N <= 1000000";
+    case GILBERT_NO_SAMPLES: return "the run has no samples yet";
+    case GILBERT_RAY_TOO_LONG:
+      return "so few seeds cross the ray that a sample may need over 2^27 seeds: move q toward "
+             "1/2, or set max_seeds and accept censoring";
+
+    case GILBERT_BAD_WINDOW: return "the window must be finite, with a positive width and height";
+    case GILBERT_BAD_BOUNDARY: return "the boundary is unknown, or does not suit these seeds";
+    case GILBERT_SEED_NOT_FINITE: return "a seed's position and direction must be finite numbers";
+    case GILBERT_SEED_OUTSIDE: return "a seed lies outside the window";
+    case GILBERT_SEED_DUPLICATE: return "two seeds have the same position";
+    case GILBERT_SEED_SLANTED: return "in a rectangular model a direction must be 0 or 90 degrees";
+    case GILBERT_BAD_SEED_FILE: return "the seed file is malformed or ambiguous";
+
+    default: return "unknown status";
+  }
+}
+
+}  // namespace gilbert

@@ -1,0 +1,25 @@
+# Compiler options. All are private, so nothing reaches a parent project.
+
+function(gilbert_target_options target)
+  set_target_properties(${target} PROPERTIES
+    CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON CXX_EXTENSIONS OFF C_STANDARD 99 C_EXTENSIONS OFF)
+  target_include_directories(${target} PRIVATE
+    ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/lib)
+  # These follow the user's flags on the command line, so they undo a -ffast-math there.
+  target_compile_options(${target} PRIVATE
+    -fno-fast-math -ffp-contract=off -fno-math-errno $<$<COMPILE_LANGUAGE:CXX>:-fno-exceptions>)
+  if(PROJECT_IS_TOP_LEVEL)
+    target_compile_options(${target} PRIVATE
+      -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wundef -Wvla -Wno-psabi
+      $<$<COMPILE_LANGUAGE:CXX>:-Wold-style-cast> $<$<BOOL:${GILBERT_WERROR}>:-Werror>)
+  endif()
+endfunction()
+
+# For code that must link into a C program without the C++ runtime.
+function(gilbert_freestanding_options target)
+  gilbert_target_options(${target})
+  target_compile_options(${target} PRIVATE -ffunction-sections -fdata-sections
+    $<$<COMPILE_LANGUAGE:CXX>:-fno-rtti -fno-threadsafe-statics>)
+  set_target_properties(${target} PROPERTIES
+    CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+endfunction()

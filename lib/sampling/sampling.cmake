@@ -1,0 +1,1 @@
+# Options that single files of the sampler need.
