@@ -16,6 +16,13 @@ include(lib/cmake/options.cmake)
 include(lib/cmake/dependencies.cmake)
 
 add_subdirectory(lib)
+add_subdirectory(ports)
+foreach(folder lib/cli ports/mpi)
+  file(GLOB present CONFIGURE_DEPENDS ${folder}/CMakeLists.txt)
+  if(present)
+    add_subdirectory(${folder})
+  endif()
+endforeach()
 
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
   enable_testing()

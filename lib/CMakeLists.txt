@@ -1,5 +1,5 @@
 # The core is every folder here but cli/. A folder includes only those before it in this list.
-set(layers base special theory sampling run tessellation formats capi)
+set(layers base special theory sampling run analysis tessellation formats capi)
 
 list(TRANSFORM layers APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
