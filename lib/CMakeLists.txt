@@ -1,16 +1,40 @@
 # The core is every folder here but cli/. A folder includes only those before it in this list.
 set(layers base special theory sampling run analysis tessellation formats capi)
 
-list(TRANSFORM layers APPEND /*.cpp OUTPUT_VARIABLE patterns)
-file(GLOB sources CONFIGURE_DEPENDS ${patterns})
-
-add_library(gilbert_core OBJECT ${sources})
+add_library(gilbert_core OBJECT)
+foreach(layer IN LISTS layers)
+  file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+  target_sources(gilbert_core PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${layer})
+endforeach()
 gilbert_freestanding_options(gilbert_core)
+set_target_properties(gilbert_core PROPERTIES UNITY_BUILD_MODE GROUP GILBERT_LAYERS "${layers}")
 set_source_files_properties(capi/base.cpp PROPERTIES
   COMPILE_DEFINITIONS GILBERT_VERSION="${PROJECT_VERSION}")
 include(sampling/sampling.cmake)
 
-add_library(gilbert STATIC $<TARGET_OBJECTS:gilbert_core>)
-add_library(gilbert::gilbert ALIAS gilbert)
-target_include_directories(gilbert INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-target_link_libraries(gilbert INTERFACE m)
+# The core needs no C++ runtime, so the C compiler can link it.
+function(gilbert_add_core_library target kind export_name)
+  add_library(${target} ${kind} $<TARGET_OBJECTS:gilbert_core>)
+  add_library(gilbert::${export_name} ALIAS ${target})
+  target_include_directories(${target} INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+  target_link_libraries(${target} PRIVATE m)
+  set_target_properties(${target} PROPERTIES
+    OUTPUT_NAME gilbert EXPORT_NAME ${export_name} LINKER_LANGUAGE C)
+endfunction()
+
+gilbert_add_core_library(gilbert STATIC gilbert)
+target_compile_features(gilbert INTERFACE $<$<BOOL:$<CXX_COMPILER_ID>>:cxx_std_17>)
+
+if(UNIX)
+  gilbert_add_core_library(gilbert_shared SHARED shared)
+  set(exports ${CMAKE_CURRENT_SOURCE_DIR}/capi/exports.map)
+  set_target_properties(gilbert_shared PROPERTIES
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINK_DEPENDS ${exports})
+  # With -ffast-math the linker would add code that flushes subnormals in every loading process.
+  target_link_options(gilbert_shared PRIVATE -fno-fast-math)
+  if(NOT APPLE)
+    target_link_options(gilbert_shared PRIVATE
+      LINKER:--version-script=${exports} LINKER:--gc-sections LINKER:--as-needed)
+  endif()
+endif()

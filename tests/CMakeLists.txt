@@ -1,8 +1,24 @@
 # Each folder here that has a CMakeLists.txt is a suite.
+find_package(Python3 3.9 COMPONENTS Interpreter)
+
+# Runs a unittest file of the calling folder. Further arguments are VARIABLE=VALUE settings.
+function(gilbert_add_script_test name script)
+  add_test(NAME ${name} COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/${script})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${ARGN}")
+endfunction()
+
+if(NOT UNIX)
+  # A board has no room for doctest. Its tests are firmware, judged from outside.
+  add_subdirectory(structure)
+  add_subdirectory(targets)
+  return()
+endif()
+
 gilbert_find_doctest(doctest_folder)
 
 add_library(gilbert_test_main OBJECT main.cpp)
 gilbert_target_options(gilbert_test_main)
+target_compile_options(gilbert_test_main PRIVATE -O0)  # the slowest file to optimise, for no gain
 target_include_directories(gilbert_test_main SYSTEM PUBLIC ${doctest_folder})
 target_include_directories(gilbert_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(gilbert_test_main PUBLIC
@@ -18,8 +34,20 @@ function(gilbert_add_suite name)
   add_test(NAME ${name} COMMAND ${name}_tests)
 endfunction()
 
+# Tests with `threads` in their name also run under ThreadSanitizer. This target builds just the
+# suites that have one.
+add_custom_target(threaded_tests)
+if(TARGET gilbert_program)
+  add_dependencies(threaded_tests gilbert_program)
+endif()
+
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(suite IN LISTS suites)
   cmake_path(GET suite PARENT_PATH folder)
   add_subdirectory(${folder})
+  get_directory_property(tests DIRECTORY ${folder} TESTS)
+  get_directory_property(targets DIRECTORY ${folder} BUILDSYSTEM_TARGETS)
+  if(tests MATCHES threads AND targets)
+    add_dependencies(threaded_tests ${targets})
+  endif()
 endforeach()

@@ -22,4 +22,14 @@ function(gilbert_freestanding_options target)
     $<$<COMPILE_LANGUAGE:CXX>:-fno-rtti -fno-threadsafe-statics>)
   set_target_properties(${target} PROPERTIES
     CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+  if(UNIX)
+    set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  endif()
 endfunction()
+
+# Sanitizers apply to every target, tests included, and their first report ends the program.
+if(PROJECT_IS_TOP_LEVEL AND GILBERT_SANITIZE)
+  add_compile_options(
+    -fsanitize=${GILBERT_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${GILBERT_SANITIZE})
+endif()

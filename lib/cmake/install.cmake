@@ -1,0 +1,33 @@
+# What `cmake --install` copies: the component `library`, and `program` where there is one.
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME library)
+set(libraries gilbert)
+if(UNIX)
+  list(APPEND libraries gilbert_shared gilbert_posix)
+endif()
+install(TARGETS ${libraries} EXPORT gilbert INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY include/gilbert TYPE INCLUDE)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/gilbert)
+configure_file(lib/cmake/gilbert-config.cmake.in gilbert-config.cmake @ONLY)
+write_basic_package_version_file(gilbert-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(EXPORT gilbert NAMESPACE gilbert:: FILE gilbert-targets.cmake DESTINATION ${package_folder})
+install(FILES ${PROJECT_BINARY_DIR}/gilbert-config.cmake
+              ${PROJECT_BINARY_DIR}/gilbert-config-version.cmake DESTINATION ${package_folder})
+
+# Paths in the pkg-config file start from its own folder, so any `--prefix` works.
+cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_INCLUDEDIR BASE_DIRECTORY ${CMAKE_INSTALL_FULL_LIBDIR}
+           OUTPUT_VARIABLE lib_to_include)
+configure_file(lib/cmake/gilbert.pc.in gilbert.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/gilbert.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+if(TARGET gilbert_program)
+  set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME program)
+  install(TARGETS gilbert_program)
+  install(FILES lib/cli/gilbert.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 OPTIONAL)
+  install(FILES lib/cli/gilbert.bash RENAME gilbert
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions OPTIONAL)
+  install(FILES LICENSE RENAME copyright TYPE DOC)
+endif()

@@ -1,0 +1,28 @@
+/* A bare-metal Cortex-M board whose console and files are the debugger's, through semihosting.
+ * Start-up calls main(), and its return value becomes the exit status of the emulator. */
+#ifndef GILBERT_CORTEX_M_BOARD_H
+#define GILBERT_CORTEX_M_BOARD_H
+
+#include "gilbert/gilbert.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The debugger's standard output. */
+gilbert_sink board_console(void);
+
+/* Starts SysTick, and counts from then. */
+gilbert_clock board_clock(void);
+
+/* The most bytes of stack that have been in use since reset. */
+size_t board_stack_peak(void);
+
+/* Resets the processor, as a watchdog would. Only storage survives. */
+__attribute__((noreturn)) void board_reset(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,18 @@
+# Threads, signals and files for POSIX systems, as libgilbert-posix.a.
+file(GLOB posix_sources CONFIGURE_DEPENDS *.cpp)
+if(NOT posix_sources)
+  set(posix_sources ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+  file(CONFIGURE OUTPUT ${posix_sources} CONTENT "")
+endif()
+
+set(THREADS_PREFER_PTHREAD_FLAG ON)
+find_package(Threads REQUIRED)
+
+add_library(gilbert_posix STATIC ${posix_sources})
+add_library(gilbert::posix ALIAS gilbert_posix)
+gilbert_freestanding_options(gilbert_posix)
+set_target_properties(gilbert_posix PROPERTIES OUTPUT_NAME gilbert-posix EXPORT_NAME posix)
+target_include_directories(gilbert_posix PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/ports>)
+# Files may outgrow 2 GiB on a 32-bit Pi.
+target_compile_definitions(gilbert_posix PRIVATE _FILE_OFFSET_BITS=64)
+target_link_libraries(gilbert_posix PUBLIC gilbert Threads::Threads)

@@ -1,0 +1,1 @@
+# Tests of the built libraries as other projects see them.
