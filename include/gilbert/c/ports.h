@@ -18,12 +18,13 @@ typedef struct gilbert_clock {
   uint64_t (*nanoseconds)(void* context);
 } gilbert_clock;
 
-/* Other cores. `run` calls task(argument, i) once for each i in [0, count), at the same time if it
- * can, and returns when all have returned. */
+/* Other cores. `run` calls task(argument, worker, job) once for each job in [0, jobs), in any order,
+ * and returns when all have returned. `worker` is below `workers`, and calls that overlap in time
+ * have different workers. */
+typedef void (*gilbert_task)(void* argument, uint32_t worker, uint32_t job);
 typedef struct gilbert_executor {
   void* context;
-  void (*run)(void* context, uint32_t count, void (*task)(void* argument, uint32_t index),
-              void* argument);
+  void (*run)(void* context, uint32_t workers, uint32_t jobs, gilbert_task task, void* argument);
 } gilbert_executor;
 
 #endif

@@ -1,0 +1,58 @@
+// Laying a simulation out in its arena.
+#include <new>
+
+#include "base/footprint.hpp"
+#include "run/run.hpp"
+
+namespace gilbert {
+namespace {
+
+using sampling::Sampler;
+using sampling::Tally;
+
+constexpr std::uint32_t kMostWorkers = 1024;
+constexpr std::uint32_t kMostShards = 1'000'000;
+
+Result<SimulationParams> resolve_run(const SimulationParams& params) {
+  if (params.workers < 1 || params.workers > kMostWorkers) return GILBERT_BAD_WORKERS;
+  if (params.shard < 1 || params.shard > params.shards || params.shards > kMostShards) {
+    return GILBERT_BAD_SHARD;
+  }
+  return sampling::resolve(params);
+}
+
+std::size_t run_bytes(const SimulationParams& params) {
+  return Footprint()
+      .add<gilbert_simulation>()
+      .add<run::Worker>(params.workers)
+      .add_bytes(Sampler::bytes(params), params.workers)
+      .add_bytes(Tally::bytes(params.max_seeds), params.workers)
+      .bytes();
+}
+
+}  // namespace
+
+Result<std::size_t> Simulation::bytes(const SimulationParams& params) {
+  const Result<SimulationParams> resolved = resolve_run(params);
+  if (!resolved.ok()) return resolved.status();
+  return run_bytes(*resolved);
+}
+
+Result<Simulation> Simulation::create(const SimulationParams& params, Arena& arena) {
+  const Result<SimulationParams> resolved = resolve_run(params);
+  if (!resolved.ok()) return resolved.status();
+  if (arena.available() < run_bytes(*resolved)) return GILBERT_NO_MEMORY;
+
+  auto* run = new (arena.allocate<gilbert_simulation>()) gilbert_simulation{};
+  run->params = *resolved;
+  run->shard = {params.shard, params.shards, Sampler::block_size(*resolved)};
+  run->workers = arena.allocate<run::Worker>(params.workers);
+  run->tally = Tally(resolved->max_seeds, arena);
+  for (std::uint32_t i = 0; i < params.workers; ++i) {
+    const Tally tally = i == 0 ? Tally() : Tally(resolved->max_seeds, arena);
+    new (run->workers + i) run::Worker{Sampler(*resolved, arena), tally};
+  }
+  return Simulation(run);
+}
+
+}  // namespace gilbert

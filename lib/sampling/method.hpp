@@ -1,0 +1,53 @@
+// What the sampler of each model provides.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "gilbert/arena.hpp"
+#include "gilbert/simulation.hpp"
+#include "sampling/tally.hpp"
+
+namespace gilbert::sampling {
+
+// Raise it whenever the same parameters would give other samples.
+inline constexpr std::uint32_t kStreamVersion = 1;
+
+inline constexpr unsigned kShareBits = 53;
+
+struct Setup {
+  // Share of the seeds that grow across the ray, in units of 2^-kShareBits. As an integer it is the
+  // same on every target; some soft-float routines misround 1 - q.
+  std::uint64_t crossing;
+  std::uint32_t max_seeds;
+  Kernel kernel;
+
+  double crossing_share() const { return static_cast<double>(crossing) * 0x1p-53; }
+  double parallel_share() const {
+    return static_cast<double>((std::uint64_t{1} << kShareBits) - crossing) * 0x1p-53;
+  }
+};
+
+struct Method {
+  // Area of the stopping set that decides whether a ray reaches length 1.
+  double unit_area;
+  bool vectorised;
+  // An N that at most one sample in 1e15 exceeds.
+  double (*rare_seeds)(double crossing_share);
+
+  std::size_t (*bytes)(const Setup& setup);
+  // Builds the state that the next two take. The arena has bytes(setup) free.
+  void* (*create)(const Setup& setup, Arena& arena);
+  void (*start_block)(void* state, std::uint64_t seed, std::uint64_t block);
+  // The block's next samples. For a given setup there are always the same number, at most kMaxBatch.
+  void (*draw)(void* state, Span<Outcome> batch);
+};
+
+inline constexpr std::uint32_t kMaxBatch = 64;
+
+extern const Method kNestedSquares;
+
+// Null for an unknown model.
+const Method* method_for(Model model);
+
+}  // namespace gilbert::sampling

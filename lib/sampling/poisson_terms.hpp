@@ -1,0 +1,20 @@
+// The Poisson probabilities in order, also where the first of them underflow.
+#pragma once
+
+namespace gilbert::sampling {
+
+class PoissonTerms {
+ public:
+  explicit PoissonTerms(double mean);
+
+  // P(0) at the first call, then P(1), and so on.
+  double next();
+
+ private:
+  double mean_;
+  double n_ = 0;
+  double mantissa_ = 0;  // the coming term is mantissa_ 2^exponent_
+  int exponent_;
+};
+
+}  // namespace gilbert::sampling

@@ -1,0 +1,72 @@
+// The one file that includes PCG. sampling.cmake gives it the options that this needs.
+#include "sampling/random.hpp"
+
+#include <algorithm>
+#include <cinttypes>
+#include <istream>
+#include <locale>
+#include <new>
+#include <ostream>
+
+#include "base/hash.hpp"
+
+// Bare-metal ARM has uint32_t = unsigned long, which makes two conversions in PCG collide.
+#define uint32_t unsigned
+#include <pcg_random.hpp>
+#undef uint32_t
+
+namespace gilbert::sampling {
+namespace {
+
+constexpr std::size_t kEngines = RandomStream::kEngines;
+constexpr std::size_t kChunk = RandomStream::kChunk;
+
+// With the inner loop unrolled, the compiler runs the engines in the lanes of a vector.
+[[gnu::always_inline]] inline void fill_chunks(pcg32* __restrict engines,
+                                               std::uint32_t* __restrict words, std::size_t count) {
+  for (const std::uint32_t* end = words + count; words != end; words += kChunk) {
+    for (std::size_t lane = 0; lane < kEngines; ++lane) {
+      pcg32 engine = engines[lane];
+#pragma GCC unroll 8
+      for (std::size_t at = 0; at < kChunk; at += kEngines) words[at + lane] = engine();
+      engines[lane] = engine;
+    }
+  }
+}
+
+#if defined(__x86_64__)
+[[gnu::target("avx2,bmi,bmi2")]] void fill_avx2(pcg32* engines, std::uint32_t* words,
+                                                std::size_t count) {
+  fill_chunks(engines, words, count);
+}
+
+[[gnu::target("avx512f,avx512dq,avx512bw,avx512vl")]] void fill_avx512(pcg32* engines,
+                                                                       std::uint32_t* words,
+                                                                       std::size_t count) {
+  fill_chunks(engines, words, count);
+}
+#endif
+
+}  // namespace
+
+// Neighbouring stream numbers give correlated words, so state and stream are both hashed.
+void RandomStream::start(std::uint64_t seed, std::uint64_t block) {
+  static_assert(sizeof engines_ == kEngines * sizeof(pcg32));
+  const std::uint64_t state_key = hash_next(hash_next(0, seed), block);
+  const std::uint64_t stream_key = hash_next(hash_next(1, block), seed);
+  for (std::size_t lane = 0; lane < kEngines; ++lane) {
+    new (engines_ + lane * sizeof(pcg32))
+        pcg32(hash_next(state_key, lane), hash_next(stream_key, lane));
+  }
+}
+
+void RandomStream::fill(std::uint32_t* words, std::size_t count) {
+  pcg32* engines = std::launder(reinterpret_cast<pcg32*>(engines_));
+#if defined(__x86_64__)
+  if (kernel_ == Kernel::avx512) return fill_avx512(engines, words, count);
+  if (kernel_ == Kernel::avx2) return fill_avx2(engines, words, count);
+#endif
+  fill_chunks(engines, words, count);
+}
+
+}  // namespace gilbert::sampling

@@ -1,0 +1,31 @@
+// The random words of one block of samples.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "gilbert/simulation.hpp"
+
+namespace gilbert::sampling {
+
+// Sixteen pcg32 engines taken in turn, so that their multiplications overlap or share a vector.
+class RandomStream {
+ public:
+  static constexpr std::size_t kEngines = 16;
+  static constexpr std::size_t kChunk = 8 * kEngines;
+
+  // The kernel changes the speed and not the words.
+  explicit RandomStream(Kernel kernel) : kernel_(kernel) {}
+
+  void start(std::uint64_t seed, std::uint64_t block);
+
+  // `count` is a multiple of kChunk.
+  void fill(std::uint32_t* words, std::size_t count);
+
+ private:
+  // Raw storage keeps PCG's headers, and the iostreams behind them, inside one source file.
+  alignas(std::uint64_t) unsigned char engines_[kEngines * 16] = {};
+  Kernel kernel_;
+};
+
+}  // namespace gilbert::sampling

@@ -1,0 +1,42 @@
+// Any stretch of a model's endless sequence of samples.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "sampling/method.hpp"
+
+namespace gilbert::sampling {
+
+inline constexpr std::uint32_t kFewestMaxSeeds = 4;
+inline constexpr std::uint32_t kMostMaxSeeds = std::uint32_t{1} << 27U;
+
+// Checks the model, process, max_seeds and kernel, and fills in those left to their defaults.
+Result<SimulationParams> resolve(SimulationParams params);
+
+// The sequence is cut into numbered blocks, each with its own random stream, so that workers can
+// draw them in any order. Every function here takes resolved parameters.
+class Sampler {
+ public:
+  // A power of two, chosen so that a block is about the same work at any q.
+  static std::uint32_t block_size(const SimulationParams& params);
+  static std::size_t bytes(const SimulationParams& params);
+
+  // The arena must have bytes(params) free.
+  Sampler(const SimulationParams& params, Arena& arena);
+
+  // Adds the block's samples [first, end) to the tally. Going on from the last call costs nothing;
+  // starting elsewhere inside a block redraws the samples before `first`.
+  void draw(std::uint64_t block, std::uint32_t first, std::uint32_t end, Tally& tally);
+
+ private:
+  const Method* method_;
+  void* state_;
+  std::uint64_t seed_;
+  std::uint64_t block_ = UINT64_MAX;
+  std::uint32_t drawn_ = 0;  // the batch holds the last of these
+  std::uint32_t batch_size_;
+  Outcome batch_[kMaxBatch] = {};
+};
+
+}  // namespace gilbert::sampling
