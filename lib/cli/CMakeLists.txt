@@ -1,0 +1,16 @@
+# Everything but main() is an object library, which the MPI program links too. Verbs register
+# themselves, so an archive would drop them.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp verbs/*.cpp)
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
+
+add_library(gilbert_cli OBJECT ${sources})
+gilbert_target_options(gilbert_cli)
+target_compile_options(gilbert_cli PRIVATE $<$<CONFIG:Release>:-Os>)  # the core does the work
+target_compile_definitions(gilbert_cli PRIVATE _FILE_OFFSET_BITS=64)
+target_link_libraries(gilbert_cli PUBLIC gilbert_posix)
+
+add_executable(gilbert_program main.cpp)
+gilbert_target_options(gilbert_program)
+target_link_libraries(gilbert_program PRIVATE gilbert_cli)
+set_target_properties(gilbert_program PROPERTIES
+  OUTPUT_NAME gilbert RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
