@@ -45,11 +45,11 @@ def series(comment, name, coefficients):
     return constant(comment, f"double {name}[]", braces(map(number, coefficients)))
 
 
-def write(name, purpose, parts):
+def write(name, purpose, headers, parts):
     path = LIBRARY / f"{name}_coefficients.hpp"
     path.write_text("\n".join([
         f"// {purpose} Written by tests/special/make_coefficients.py.\n#pragma once\n",
-        '#include "special/double_double.hpp"\n#include "special/floating.hpp"\n',
+        "".join(f'#include "special/{header}.hpp"\n' for header in headers),
         "namespace gilbert::math {\n", *parts, "}  // namespace gilbert::math\n"]))
     subprocess.run(["clang-format", "-i", path], check=True)
 
@@ -107,6 +107,49 @@ def trigonometry():
     ]
 
 
+def piecewise(comment, name, function):
+    """The table that lib/special/piecewise.hpp evaluates."""
+    edges = [0.5, 0.75, 1, 1.5, 2, 3, 4, 6, 8]
+    pieces = []
+    for low, high in zip(edges, edges[1:]):
+        centre, radius = (low + high) / 2, (high - low) / 2
+        value, *slope = fit(lambda t: function(centre + t), -radius, radius, 17)
+        pieces.append(braces([pair(value), braces(map(number, slope))]))
+    return constant(comment, f"Piece {name}[]", braces(pieces))
+
+
+def error_function():
+    def erfcx(x):
+        return mp.exp(x * x) * mp.erfc(x)
+
+    return [
+        constant("1 / sqrt(pi)", "DoubleDouble kInverseSqrtPi", pair(1 / mp.sqrt(mp.pi))),
+        series("erf(x) / x - 1 in x^2, for |x| <= 1", "kErfSeries",
+               in_square(lambda x: mp.erf(x) / x - 1, 1, 13)),
+        piecewise("erfcx(x)", "kErfcxPieces", erfcx),
+        series("x^2 (sqrt(pi) x erfcx(x) - 1) in 1 / x^2, for x >= 8", "kErfcxTail",
+               in_square(lambda y: (mp.sqrt(mp.pi) * erfcx(1 / y) / y - 1) / y**2, 0.125, 10)),
+    ]
+
+
+def gamma_function():
+    offset = (mp.log(2 * mp.pi) - 1) / 2
+
+    def stirling(x):
+        return x * (mp.loggamma(x) - (x - 0.5) * (mp.log(x) - 1) - offset)
+
+    return [
+        constant("log(pi)", "DoubleDouble kLogPi", pair(mp.log(mp.pi))),
+        piecewise("lgamma(x) / ((x - 1) (x - 2))", "kLogGammaPieces",
+                  lambda x: mp.loggamma(x) / ((x - 1) * (x - 2))),
+        constant("c = (log(2 pi) - 1) / 2", "DoubleDouble kStirlingConstant", pair(offset)),
+        series("x (lgamma(x) - (x - 1/2) (log x - 1) - c) in 1 / x^2, for x >= 8",
+               "kStirlingSeries", in_square(lambda y: stirling(1 / y), 0.125, 7)),
+    ]
+
+
 if __name__ == "__main__":
-    write("elementary", "Tables of the elementary functions.",
+    write("elementary", "Tables of the elementary functions.", ["double_double", "floating"],
           exponential() + logarithm() + trigonometry())
+    write("erf", "Tables of the error functions.", ["piecewise"], error_function())
+    write("gamma", "Tables of the gamma function.", ["piecewise"], gamma_function())

@@ -1,0 +1,66 @@
+// The gamma function and its logarithm, both from one extended logarithm.
+#include "special/gamma.hpp"
+
+#include "gilbert/special.hpp"
+#include "special/gamma_coefficients.hpp"
+
+namespace gilbert {
+namespace math {
+namespace {
+
+// For x from 1/2 to 2^900. Below 8 the zeros at 1 and 2 are factored out; above, Stirling's series.
+DoubleDouble extended_lgamma(DoubleDouble x) {
+  if (x.hi < 8) return (x - 1) * (x - 2) * evaluate(kLogGammaPieces, x);
+  const double inverse = 1 / x.hi;
+  const double correction = inverse * polynomial(kStirlingSeries, inverse * inverse);
+  return (x - 0.5) * (extended_log(x) - 1) + (kStirlingConstant + correction);
+}
+
+// pi / (Gamma(x) Gamma(-x)) = -x sin(pi x), for x <= -1/2.
+DoubleDouble reflection_factor(DoubleDouble x) {
+  if (x.lo == 0) return exact_product(-x.hi, sin_pi(x.hi));
+  const double whole = nearest_integer(x.hi);
+  return -x * (cos_pi(whole) * sin_pi((x.hi - whole) + x.lo));
+}
+
+}  // namespace
+
+Scaled extended_gamma(DoubleDouble x) {
+  if (x.hi >= 0.5) return extended_exp(extended_lgamma(x));
+  if (x.hi <= -0.5) {
+    const Scaled inverse = extended_exp(-extended_lgamma(-x));
+    return {inverse.mantissa * (kExtendedPi / reflection_factor(x)), inverse.exponent};
+  }
+  const Scaled next = extended_exp(extended_lgamma(x + 1));
+  const int shift = -binary_exponent(x.hi);  // keeps 1 / x in range
+  const double scale = power_of_two(shift);
+  return {next.mantissa / DoubleDouble(x.hi * scale, x.lo * scale), next.exponent + shift};
+}
+
+}  // namespace math
+
+double gamma(double x) {
+  if (!(x < 172)) return x + math::kInfinity;
+  if (x == 0) return 1 / x;
+  if (math::is_gamma_pole(x)) return math::kNaN;
+  if (x < -200) return 0 * math::sin_pi(x);
+  if (x <= 23 && x == math::nearest_integer(x)) {  // up to 22! the factorials are exact doubles
+    double factorial = 1;
+    for (int k = 2; k < x; ++k) factorial *= k;
+    return factorial;
+  }
+  return math::extended_gamma(x).rounded();
+}
+
+double lgamma(double x) {
+  using math::extended_lgamma;
+  using math::extended_log;
+  if (!(std::fabs(x) < 0x1p900)) return x > 0 ? x * (math::log(x) - 1) : math::kInfinity - x;
+  if (x >= 0.5) return extended_lgamma(x).hi;
+  if (math::is_gamma_pole(x)) return math::kInfinity;
+  if (x > -0.5) return (extended_lgamma(math::ordered_sum(1, x)) - extended_log(std::fabs(x))).hi;
+  const math::DoubleDouble factor = math::reflection_factor(x);
+  return (math::kLogPi - extended_log(factor.hi < 0 ? -factor : factor) - extended_lgamma(-x)).hi;
+}
+
+}  // namespace gilbert
