@@ -16,6 +16,7 @@
 #define GILBERT_GILBERT_H
 
 #include "gilbert/c/base.h"
+#include "gilbert/c/checkpoint.h"
 #include "gilbert/c/ports.h"
 #include "gilbert/c/simulation.h"
 #include "gilbert/c/special.h"

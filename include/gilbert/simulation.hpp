@@ -29,6 +29,7 @@ struct SimulationParams {
   std::uint32_t workers = 1;
   std::uint32_t shard = 1;
   std::uint32_t shards = 1;
+  std::uint32_t max_parts = 4;
 };
 
 // When to stop: at the first limit that is reached. A limit of 0 is none.
@@ -39,6 +40,7 @@ struct Goal {
   std::uint32_t step_milliseconds = 100;
 };
 
+using Part = gilbert_part;
 using Progress = gilbert_progress;
 using SimulationSummary = gilbert_simulation_summary;
 using SimulatedPoint = gilbert_simulated_point;
@@ -60,6 +62,7 @@ class Simulation {
   // With max_seeds and the kernel as they were chosen.
   [[nodiscard]] SimulationParams params() const;
   [[nodiscard]] SimulationSummary summary() const;
+  [[nodiscard]] Span<const Part> parts() const;
 
   Result<Estimate> mean() const { return moment(1); }
   Result<Estimate> moment(std::uint32_t order) const;

@@ -37,6 +37,21 @@ const char* Status::message() const {
       return "so few seeds cross the ray that a sample may need over 2^27 seeds: move q toward "
              "1/2, or set max_seeds and accept censoring";
 
+    case GILBERT_NO_CHECKPOINT: return "nothing has been saved here yet";
+    case GILBERT_NOT_A_CHECKPOINT: return "the data is not a gilbert checkpoint";
+    case GILBERT_DAMAGED: return "both generations of the checkpoint are damaged";
+    case GILBERT_NEWER_FORMAT: return "the checkpoint has a newer format: use a later release";
+    case GILBERT_OTHER_RUN: return "the checkpoint has another model, q, ray or intensity";
+    case GILBERT_OTHER_SEED: return "the checkpoint has another seed";
+    case GILBERT_OTHER_SHARD: return "the run holds samples of another shard";
+    case GILBERT_OTHER_MAX_SEEDS: return "the checkpoint's samples need another max_seeds";
+    case GILBERT_SHARED_SAMPLES: return "some of the samples would be counted twice";
+    case GILBERT_TOO_MANY_PARTS: return "the run needs a larger max_parts, from 1 to 1000000";
+    case GILBERT_WOULD_LOSE_SAMPLES: return "the checkpoint holds samples that this run lacks";
+    case GILBERT_STORAGE_FULL: return "the storage is too small for two generations";
+    case GILBERT_BAD_BLOCK_SIZE:
+      return "the block size must be a power of two from 256 to 2^24, and at most the checkpoint's";
+
     case GILBERT_BAD_WINDOW: return "the window must be finite, with a positive width and height";
     case GILBERT_BAD_BOUNDARY: return "the boundary is unknown, or does not suit these seeds";
     case GILBERT_SEED_NOT_FINITE: return "a seed's position and direction must be finite numbers";

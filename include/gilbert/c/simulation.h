@@ -33,6 +33,8 @@ typedef struct gilbert_simulation_params {
   uint32_t workers; /* how many cores an executor may use; 1. Each takes its own memory. */
   uint32_t shard;   /* this simulation draws part `shard` of `shards`, from 1; 1 of 1 */
   uint32_t shards;
+  uint32_t max_parts; /* room for the parts that checkpoints bring in, at 32 bytes each; 4 */
+  uint32_t reserved;  /* 0 */
 } gilbert_simulation_params;
 
 GILBERT_API gilbert_status gilbert_simulation_defaults(gilbert_simulation_params* params,
@@ -53,7 +55,8 @@ GILBERT_API gilbert_status gilbert_simulation_create(const gilbert_simulation_pa
 /* Draws the next `samples` samples, in time proportional to their number. With a null executor the
  * calling thread does all the work.
  *
- * Fails with GILBERT_BAD_SAMPLE_COUNT if the run would pass 1e18 samples. */
+ * Fails with GILBERT_BAD_SAMPLE_COUNT if the run would pass 1e18 samples. After a merge it fails
+ * with GILBERT_OTHER_SHARD if other shards came in, and may with GILBERT_TOO_MANY_PARTS. */
 GILBERT_API gilbert_status gilbert_simulation_advance(gilbert_simulation* simulation,
                                                       uint64_t samples,
                                                       const gilbert_executor* executor);
@@ -62,7 +65,7 @@ GILBERT_API gilbert_status gilbert_simulation_advance(gilbert_simulation* simula
 typedef struct gilbert_goal {
   uint32_t size;
   uint32_t step_milliseconds; /* how long one step should take, at least 1; 100 */
-  uint64_t samples;           /* in the whole run, over all shards */
+  uint64_t samples;           /* in the whole run: over all shards, and resumed ones too */
   double seconds;             /* since this handle's first step */
   double error;               /* standard error of the mean, tested at fixed sample counts */
 } gilbert_goal;
@@ -79,8 +82,8 @@ typedef struct gilbert_progress {
 /* Takes one bounded step toward the goal. Call it until progress->fraction is 1. The executor may
  * be null.
  *
- * Fails with GILBERT_BAD_SAMPLE_COUNT past 1e18 samples, and with GILBERT_DOMAIN if a limit is
- * negative or NaN or the step is 0. */
+ * Fails as gilbert_simulation_advance does, and with GILBERT_DOMAIN if a limit is negative or NaN
+ * or the step is 0. */
 GILBERT_API gilbert_status gilbert_simulation_step(gilbert_simulation* simulation,
                                                    const gilbert_goal* goal,
                                                    const gilbert_clock* clock,
@@ -102,6 +105,21 @@ typedef struct gilbert_simulation_summary {
 
 GILBERT_API gilbert_status gilbert_simulation_summarize(const gilbert_simulation* simulation,
                                                         gilbert_simulation_summary* summary);
+
+/* The first `samples` samples of one shard of one seed. A run has one part until others are merged
+ * in, and no two of its parts share a sample. */
+typedef struct gilbert_part {
+  uint64_t seed;
+  uint64_t samples;
+  uint32_t shard, shards;
+  uint32_t stream;     /* version of the sampler that drew them */
+  uint32_t block_size; /* shards take turns at blocks of this many samples */
+} gilbert_part;
+
+/* Where the tally came from, by seed, stream and shard. The array belongs to the simulation, and
+ * holds until that changes. */
+GILBERT_API gilbert_status gilbert_simulation_parts(const gilbert_simulation* simulation,
+                                                    const gilbert_part** parts, size_t* count);
 
 /* Estimates, each with one standard error, which is infinite after a single sample. All fail with
  * GILBERT_NO_SAMPLES on an empty tally. */
