@@ -12,6 +12,7 @@ const char* Status::message() const {
       return "the struct's size field is wrong: fill the struct with its _defaults function";
     case GILBERT_BAD_OPTION: return "an option is not one of its named constants";
     case GILBERT_IO: return "a port failed to read or write";
+    case GILBERT_NO_THREADS: return "the system refused to start that many threads";
 
     case GILBERT_DOMAIN: return "an argument is outside the function's domain";
     case GILBERT_POLE: return "the function has a pole at this argument";

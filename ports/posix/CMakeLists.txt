@@ -1,9 +1,5 @@
 # Threads, signals and files for POSIX systems, as libgilbert-posix.a.
 file(GLOB posix_sources CONFIGURE_DEPENDS *.cpp)
-if(NOT posix_sources)
-  set(posix_sources ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
-  file(CONFIGURE OUTPUT ${posix_sources} CONTENT "")
-endif()
 
 set(THREADS_PREFER_PTHREAD_FLAG ON)
 find_package(Threads REQUIRED)

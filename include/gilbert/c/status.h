@@ -15,6 +15,7 @@ enum gilbert_status_code {
   GILBERT_BAD_STRUCT_SIZE = 3,
   GILBERT_BAD_OPTION = 4,
   GILBERT_IO = 5,
+  GILBERT_NO_THREADS = 6,
 
   /* Numerical results */
   GILBERT_DOMAIN = 10,
