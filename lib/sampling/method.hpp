@@ -46,6 +46,8 @@ struct Method {
 inline constexpr std::uint32_t kMaxBatch = 64;
 
 extern const Method kNestedSquares;
+extern const Method kDeadZones;
+extern const Method kNestedDiscs;
 
 // Null for an unknown model.
 const Method* method_for(Model model);

@@ -19,6 +19,8 @@ Setup setup_for(const SimulationParams& params) {
 const Method* method_for(Model model) {
   switch (model) {
     case Model::full: return &kNestedSquares;
+    case Model::half: return &kDeadZones;
+    case Model::isotropic: return &kNestedDiscs;
     default: return nullptr;
   }
 }
