@@ -61,8 +61,8 @@ double Estimator::error(double variance) const {
   return sampled_chance_ * std::sqrt(variance / static_cast<double>(sampled_count_ - 1));
 }
 
-// L is distributed as sqrt(G / density), with G a gamma variate of shape N. So E(L^k) is the mean of
-// Gamma(N + k/2) / Gamma(N), over density^(k/2).
+// L is distributed as sqrt(G / density), with G a gamma variate of shape N. So E(L^k) is the mean
+// of Gamma(N + k/2) / Gamma(N), over density^(k/2).
 Result<Estimate> Estimator::moment(std::uint32_t order) const {
   if (order > kHighestOrder) return GILBERT_TOO_LARGE;
   if (order == 0) return Estimate{1, 0};

@@ -9,9 +9,9 @@
 
 namespace gilbert::sampling {
 
-// The distribution of N, in two parts: outcomes whose chances are known exactly, and the rest, whose
-// total chance is therefore known too and whose shape is taken from the samples. Only that shape
-// has any variance. Every estimate is the mean of a function of N, so its error includes the
+// The distribution of N, in two parts: outcomes whose chances are known exactly, and the rest,
+// whose total chance is therefore known too and whose shape is taken from the samples. Only that
+// shape has any variance. Every estimate is the mean of a function of N, so its error includes the
 // covariance between the h_n.
 class Estimator {
  public:

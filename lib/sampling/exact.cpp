@@ -12,8 +12,8 @@ double exact_coefficient(std::uint32_t n, double p) {
   }
 }
 
-// The chance is p/2 times I(n - 1), where I(n) is the integral of (1 - (p + q t^2)/2)^n over [0, 1].
-// By parts, (2n + 1) I(n) = 2^-n + n (2 - p) I(n - 1).
+// The chance is p/2 times I(n - 1), where I(n) is the integral of (1 - (p + q t^2)/2)^n over [0,
+// 1]. By parts, (2n + 1) I(n) = 2^-n + n (2 - p) I(n - 1).
 void open_chances(double p, Span<double> chances) {
   double integral = 1;
   double power = 1;

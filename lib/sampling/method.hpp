@@ -39,10 +39,11 @@ struct Method {
   // Builds the state that the next two take. The arena has bytes(setup) free.
   void* (*create)(const Setup& setup, Arena& arena);
   void (*start_block)(void* state, std::uint64_t seed, std::uint64_t block);
-  // The block's next samples. For a given setup there are always the same number, at most kMaxBatch.
+  // The block's next samples. For a given setup they are always the same power of two in number.
   void (*draw)(void* state, Span<Outcome> batch);
 };
 
+inline constexpr std::uint32_t kSmallestBatch = 16;
 inline constexpr std::uint32_t kMaxBatch = 64;
 
 extern const Method kNestedSquares;

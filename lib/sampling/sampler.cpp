@@ -50,7 +50,7 @@ Result<SimulationParams> resolve(SimulationParams params) {
 // A sample takes about 1.3 / p^2 seeds.
 std::uint32_t Sampler::block_size(const SimulationParams& params) {
   const double p = setup_for(params).crossing_share();
-  std::uint32_t size = 1;
+  std::uint32_t size = kSmallestBatch;
   while (size < 8192 * p * p) size *= 2;
   return size;
 }

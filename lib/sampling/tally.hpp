@@ -18,11 +18,13 @@ using Outcome = std::uint32_t;
 inline constexpr std::uint32_t kOpenBins = 32;
 
 // A censored sample has seeds = max_seeds + 1.
-constexpr Outcome outcome(std::uint32_t seeds, bool open = false) {
+[[gnu::always_inline]] constexpr Outcome outcome(std::uint32_t seeds, bool open = false) {
   return seeds - 1 + (open && seeds <= kOpenBins ? 0 : kOpenBins);
 }
 
-constexpr std::uint32_t seeds_of(Outcome bin) { return 1 + bin - (bin < kOpenBins ? 0 : kOpenBins); }
+constexpr std::uint32_t seeds_of(Outcome bin) {
+  return 1 + bin - (bin < kOpenBins ? 0 : kOpenBins);
+}
 
 class Tally {
  public:

@@ -1,0 +1,10 @@
+#if defined(__aarch64__)
+#define GILBERT_LANES 4
+#include "sampling/squares/kernel.hpp"
+
+namespace gilbert::sampling::squares {
+
+void draw_neon(State& state, Outcome* outcomes) { draw_group(state, outcomes); }
+
+}  // namespace gilbert::sampling::squares
+#endif
