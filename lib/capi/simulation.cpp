@@ -4,21 +4,6 @@
 namespace gilbert::capi {
 namespace {
 
-constexpr gilbert_simulation_params default_simulation_params() {
-  const SimulationParams params;
-  return {0,
-          static_cast<std::int32_t>(params.model),
-          params.process.q,
-          params.process.intensity,
-          params.seed,
-          static_cast<std::int32_t>(params.process.ray),
-          params.max_seeds,
-          static_cast<std::int32_t>(params.kernel),
-          params.workers,
-          params.shard,
-          params.shards};
-}
-
 constexpr gilbert_goal default_goal() {
   const Goal goal;
   return {0, goal.step_milliseconds, goal.samples, goal.seconds, goal.error};
@@ -31,8 +16,24 @@ Simulation reader(const gilbert_simulation* simulation) {
 
 }  // namespace
 
+gilbert_simulation_params to_c_params(const SimulationParams& params) {
+  return {0,
+          static_cast<std::int32_t>(params.model),
+          params.process.q,
+          params.process.intensity,
+          params.seed,
+          static_cast<std::int32_t>(params.process.ray),
+          params.max_seeds,
+          static_cast<std::int32_t>(params.kernel),
+          params.workers,
+          params.shard,
+          params.shards,
+          params.max_parts,
+          0};
+}
+
 Result<SimulationParams> read_simulation_params(const gilbert_simulation_params* params) {
-  const auto read = read_params(default_simulation_params(), params);
+  const auto read = read_params(to_c_params({}), params);
   if (!read.ok()) return read.status();
   return SimulationParams{static_cast<Model>(read->model),
                           {read->q, read->intensity, static_cast<Ray>(read->ray)},
@@ -41,7 +42,8 @@ Result<SimulationParams> read_simulation_params(const gilbert_simulation_params*
                           static_cast<Kernel>(read->kernel),
                           read->workers,
                           read->shard,
-                          read->shards};
+                          read->shards,
+                          read->max_parts};
 }
 
 }  // namespace gilbert::capi
@@ -49,7 +51,7 @@ Result<SimulationParams> read_simulation_params(const gilbert_simulation_params*
 namespace capi = gilbert::capi;
 
 gilbert_status gilbert_simulation_defaults(gilbert_simulation_params* params, size_t size) {
-  return capi::write_defaults(capi::default_simulation_params(), params, size);
+  return capi::write_defaults(capi::to_c_params({}), params, size);
 }
 
 gilbert_status gilbert_goal_defaults(gilbert_goal* goal, size_t size) {
@@ -93,6 +95,15 @@ gilbert_status gilbert_simulation_summarize(const gilbert_simulation* simulation
                                             gilbert_simulation_summary* summary) {
   if (simulation == nullptr || summary == nullptr) return GILBERT_NULL_POINTER;
   *summary = capi::reader(simulation).summary();
+  return GILBERT_OK;
+}
+
+gilbert_status gilbert_simulation_parts(const gilbert_simulation* simulation,
+                                        const gilbert_part** parts, size_t* count) {
+  if (simulation == nullptr || parts == nullptr || count == nullptr) return GILBERT_NULL_POINTER;
+  const auto all = capi::reader(simulation).parts();
+  *parts = all.data();
+  *count = all.size();
   return GILBERT_OK;
 }
 

@@ -1,10 +1,12 @@
-// A simulation's parameters, from the C struct.
+// A simulation's parameters, to and from the C struct.
 #pragma once
 
 #include "gilbert/simulation.hpp"
 
 namespace gilbert::capi {
 
+// The size is left 0.
+gilbert_simulation_params to_c_params(const SimulationParams& params);
 Result<SimulationParams> read_simulation_params(const gilbert_simulation_params* params);
 
 }  // namespace gilbert::capi

@@ -19,12 +19,14 @@ struct Stretch {
 
 void draw_range(gilbert_simulation& run, std::uint32_t worker, std::uint64_t first,
                 std::uint64_t end) {
-  const std::uint32_t size = run.shard.block_size;
+  const std::uint32_t size = run.own.block_size;
   sampling::Tally& tally = worker == 0 ? run.tally : run.workers[worker].tally;
   while (first < end) {
     const auto offset = static_cast<std::uint32_t>(first % size);
-    const auto count = static_cast<std::uint32_t>(std::min<std::uint64_t>(size - offset, end - first));
-    run.workers[worker].sampler.draw(run.shard.block(first / size), offset, offset + count, tally);
+    const auto count =
+        static_cast<std::uint32_t>(std::min<std::uint64_t>(size - offset, end - first));
+    run.workers[worker].sampler.draw(run::block_of(run.own, first / size), offset, offset + count,
+                                     tally);
     first += count;
   }
 }
@@ -38,8 +40,9 @@ void draw_job(void* argument, std::uint32_t worker, std::uint32_t job) {
 void draw_in_parallel(gilbert_simulation& run, std::uint64_t first, std::uint64_t end,
                       const gilbert_executor& executor) {
   const std::uint32_t workers = run.params.workers;
-  const std::uint64_t blocks_per_job = (end - first) / run.shard.block_size / (kJobsPerWorker * workers);
-  Stretch stretch{run, first, end, (blocks_per_job + 1) * run.shard.block_size};
+  const std::uint64_t blocks_per_job =
+      (end - first) / run.own.block_size / (kJobsPerWorker * workers);
+  Stretch stretch{run, first, end, (blocks_per_job + 1) * run.own.block_size};
   const std::uint64_t jobs = (end - 1) / stretch.job_size - first / stretch.job_size + 1;
   executor.run(executor.context, workers, static_cast<std::uint32_t>(jobs), draw_job, &stretch);
 
@@ -51,23 +54,32 @@ void draw_in_parallel(gilbert_simulation& run, std::uint64_t first, std::uint64_
 
 }  // namespace
 
-std::uint64_t run::Shard::share_of(std::uint64_t total) const {
-  const std::uint64_t round = std::uint64_t{block_size} * count;
-  const std::uint64_t before = std::uint64_t{block_size} * (index - 1);
-  return total / round * block_size + std::clamp(total % round, before, before + block_size) - before;
+void run::draw(gilbert_simulation& run, std::uint64_t first, std::uint64_t end,
+               const gilbert_executor* executor) {
+  if (executor != nullptr && run.params.workers > 1 && end - first > run.own.block_size) {
+    draw_in_parallel(run, first, end, *executor);
+  } else {
+    draw_range(run, 0, first, end);
+  }
 }
 
 Status Simulation::advance(std::uint64_t samples, const gilbert_executor* executor) {
   gilbert_simulation& run = *handle_;
   if (executor != nullptr && executor->run == nullptr) return GILBERT_NULL_POINTER;
-  if (samples > run.shard.share_of(run::kMostSamples) - run.drawn) return GILBERT_BAD_SAMPLE_COUNT;
-
-  if (executor != nullptr && run.params.workers > 1 && samples > run.shard.block_size) {
-    draw_in_parallel(run, run.drawn, run.drawn + samples, *executor);
-  } else {
-    draw_range(run, 0, run.drawn, run.drawn + samples);
+  for (const Part& part : run.parts.all()) {
+    if (!run::same_shard(part, run.own)) return GILBERT_OTHER_SHARD;
   }
-  run.drawn += samples;
+  const std::uint64_t most = run::share_of(run.own, run::kMostSamples);
+  if (samples > most - std::min(most, run.tally.samples())) return GILBERT_BAD_SAMPLE_COUNT;
+  Part* const own = run.parts.entry_for(run.own);
+  if (own == nullptr) return GILBERT_TOO_MANY_PARTS;
+
+  if (run.team.draw != nullptr) {
+    run.team.draw(run.team.context, run, own->samples, own->samples + samples, executor);
+  } else {
+    run::draw(run, own->samples, own->samples + samples, executor);
+  }
+  own->samples += samples;
   return GILBERT_OK;
 }
 

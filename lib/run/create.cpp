@@ -11,19 +11,20 @@ using sampling::Sampler;
 using sampling::Tally;
 
 constexpr std::uint32_t kMostWorkers = 1024;
-constexpr std::uint32_t kMostShards = 1'000'000;
 
 Result<SimulationParams> resolve_run(const SimulationParams& params) {
   if (params.workers < 1 || params.workers > kMostWorkers) return GILBERT_BAD_WORKERS;
-  if (params.shard < 1 || params.shard > params.shards || params.shards > kMostShards) {
+  if (params.shard < 1 || params.shard > params.shards || params.shards > run::kMostShards) {
     return GILBERT_BAD_SHARD;
   }
+  if (params.max_parts < 1 || params.max_parts > run::kMostParts) return GILBERT_TOO_MANY_PARTS;
   return sampling::resolve(params);
 }
 
 std::size_t run_bytes(const SimulationParams& params) {
   return Footprint()
       .add<gilbert_simulation>()
+      .add<Part>(params.max_parts)
       .add<run::Worker>(params.workers)
       .add_bytes(Sampler::bytes(params), params.workers)
       .add_bytes(Tally::bytes(params.max_seeds), params.workers)
@@ -45,7 +46,13 @@ Result<Simulation> Simulation::create(const SimulationParams& params, Arena& are
 
   auto* run = new (arena.allocate<gilbert_simulation>()) gilbert_simulation{};
   run->params = *resolved;
-  run->shard = {params.shard, params.shards, Sampler::block_size(*resolved)};
+  run->own = {params.seed,
+              0,
+              params.shard,
+              params.shards,
+              sampling::kStreamVersion,
+              Sampler::block_size(*resolved)};
+  run->parts = {arena.allocate<Part>(params.max_parts), params.max_parts};
   run->workers = arena.allocate<run::Worker>(params.workers);
   run->tally = Tally(resolved->max_seeds, arena);
   for (std::uint32_t i = 0; i < params.workers; ++i) {

@@ -28,16 +28,14 @@ double mean_seeds(const sampling::Tally& tally) {
 
 SimulationParams Simulation::params() const { return handle_->params; }
 
+Span<const Part> Simulation::parts() const { return handle_->parts.all(); }
+
 SimulationSummary Simulation::summary() const {
   const sampling::Tally& tally = handle_->tally;
-  return {tally.samples(),
-          tally.digest(),
-          tally.censored(),
-          censoring_shortfall(*handle_),
-          mean_seeds(tally),
-          std::min(tally.largest(), tally.max_seeds()),
-          tally.max_seeds(),
-          sampling::name_of(handle_->params.kernel)};
+  return {tally.samples(),   tally.digest(),
+          tally.censored(),  censoring_shortfall(*handle_),
+          mean_seeds(tally), std::min(tally.largest(), tally.max_seeds()),
+          tally.max_seeds(), sampling::name_of(handle_->params.kernel)};
 }
 
 Result<Estimate> Simulation::moment(std::uint32_t order) const {

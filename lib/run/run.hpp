@@ -4,26 +4,12 @@
 #include <cstdint>
 
 #include "gilbert/simulation.hpp"
+#include "run/parts.hpp"
 #include "sampling/estimator.hpp"
 #include "sampling/sampler.hpp"
 #include "sampling/tally.hpp"
 
 namespace gilbert::run {
-
-inline constexpr std::uint64_t kMostSamples = 1'000'000'000'000'000'000;
-
-// Shard I of N draws blocks I - 1, I - 1 + N, I - 1 + 2N, ..., so its part of a run does not depend
-// on where the run will end.
-struct Shard {
-  std::uint32_t index;  // from 1
-  std::uint32_t count;
-  std::uint32_t block_size;
-
-  // The run's number for this shard's block `own`.
-  std::uint64_t block(std::uint64_t own) const { return own * count + (index - 1); }
-  // How many of the run's first `total` samples are this shard's.
-  std::uint64_t share_of(std::uint64_t total) const;
-};
 
 struct Worker {
   sampling::Sampler sampler;
@@ -37,15 +23,34 @@ struct Pace {
   std::uint64_t next_step = 0;  // 0 before the first step
 };
 
+// A generation whose save failed. It may read back from a cache without being durable.
+struct DoubtfulSave {
+  const void* storage = nullptr;  // the port's context
+  std::uint64_t sequence = 0;     // 0 if there is none
+};
+
+// Other processes that share the drawing. `draw` does what the function of that name below does.
+struct Team {
+  void* context = nullptr;
+  void (*draw)(void* context, gilbert_simulation& run, std::uint64_t first, std::uint64_t end,
+               const gilbert_executor* executor) = nullptr;
+};
+
+// Adds the samples [first, end) of the run's own shard to its tally, and leaves its parts alone.
+void draw(gilbert_simulation& run, std::uint64_t first, std::uint64_t end,
+          const gilbert_executor* executor);
+
 }  // namespace gilbert::run
 
 struct gilbert_simulation {
   gilbert::SimulationParams params;  // resolved
-  gilbert::run::Shard shard;
+  gilbert::Part own;                 // names the part that grows; `parts` has its samples
+  gilbert::run::PartList parts;
   gilbert::sampling::Tally tally;
-  std::uint64_t drawn;  // how far this shard has got
   gilbert::run::Worker* workers;
+  gilbert::run::Team team;
   gilbert::run::Pace pace;
+  gilbert::run::DoubtfulSave doubtful;
 
   // The tally must have a sample.
   gilbert::sampling::Estimator estimator() const { return {tally, params}; }

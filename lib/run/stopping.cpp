@@ -22,31 +22,32 @@ std::uint64_t first_error_test_from(std::uint64_t samples) {
 }
 
 std::uint64_t last_sample(const gilbert_simulation& run, const Goal& goal) {
-  return run.shard.share_of(goal.samples != 0 ? goal.samples : run::kMostSamples);
+  return run::share_of(run.own, goal.samples != 0 ? goal.samples : run::kMostSamples);
 }
 
 Progress measure(const gilbert_simulation& run, const Goal& goal, std::uint64_t now) {
   const double seconds = 1e-9 * static_cast<double>(now - run.pace.start_time);
   const double rate = seconds > 0 ? static_cast<double>(run.pace.samples) / seconds : 0;
   Progress progress{0, seconds, math::kInfinity, rate};
-  bool reached = run.drawn >= last_sample(run, goal);
+  const std::uint64_t held = run.tally.samples();
+  bool reached = held >= last_sample(run, goal);
 
   const auto approach = [&](double done, double needed, double speed) {
     progress.fraction = std::max(progress.fraction, done / needed);
     progress.seconds_left = std::min(progress.seconds_left, std::max(needed - done, 0.0) / speed);
   };
   if (goal.samples != 0) {
-    approach(static_cast<double>(run.drawn), static_cast<double>(last_sample(run, goal)), rate);
+    approach(static_cast<double>(held), static_cast<double>(last_sample(run, goal)), rate);
   }
   if (goal.seconds != 0) {
     approach(seconds, goal.seconds, 1);
     reached = reached || (seconds >= goal.seconds && run.pace.samples > 0);
   }
-  if (goal.error != 0 && run.tally.samples() > 0) {
+  if (goal.error != 0 && held > 0) {
     const double excess = run.estimator().moment(1)->error / goal.error;
-    const auto samples = static_cast<double>(run.tally.samples());
+    const auto samples = static_cast<double>(held);
     approach(samples, samples * excess * excess, rate);
-    reached = reached || (excess <= 1 && run.drawn == first_error_test_from(run.drawn));
+    reached = reached || (excess <= 1 && held == first_error_test_from(held));
   }
 
   if (reached) return {1, seconds, 0, rate};
@@ -57,7 +58,9 @@ Progress measure(const gilbert_simulation& run, const Goal& goal, std::uint64_t 
 // As many samples as the last step's speed would draw in the time that the next may take.
 std::uint64_t next_step_size(const run::Pace& pace, std::uint64_t samples, double took,
                              double allowed) {
-  const double most = std::min(kFastestGrowth * static_cast<double>(pace.next_step), kLargestStep);
+  // A step that a goal cut short neither raises the limit nor lowers it.
+  const double grown = kFastestGrowth * static_cast<double>(samples);
+  const double most = std::clamp(grown, static_cast<double>(pace.next_step), kLargestStep);
   const double fitting = took > 0 ? static_cast<double>(samples) * allowed / took : most;
   return static_cast<std::uint64_t>(std::clamp(fitting, 1.0, most));
 }
@@ -68,6 +71,7 @@ Result<Progress> Simulation::step(const Goal& goal, const gilbert_clock& clock,
                                   const gilbert_executor* executor) {
   gilbert_simulation& run = *handle_;
   if (clock.nanoseconds == nullptr) return GILBERT_NULL_POINTER;
+  if (executor != nullptr && executor->run == nullptr) return GILBERT_NULL_POINTER;
   if (goal.samples > run::kMostSamples) return GILBERT_BAD_SAMPLE_COUNT;
   if (!(goal.seconds >= 0 && goal.error >= 0) || goal.step_milliseconds == 0) return GILBERT_DOMAIN;
 
@@ -75,9 +79,10 @@ Result<Progress> Simulation::step(const Goal& goal, const gilbert_clock& clock,
   if (run.pace.next_step == 0) run.pace = {before, 0, 1};
   if (const Progress progress = measure(run, goal, before); progress.fraction == 1) return progress;
 
-  std::uint64_t end = std::min(run.drawn + run.pace.next_step, last_sample(run, goal));
-  if (goal.error != 0) end = std::min(end, first_error_test_from(run.drawn + 1));
-  const std::uint64_t samples = end - run.drawn;
+  const std::uint64_t held = run.tally.samples();
+  std::uint64_t end = std::min(held + run.pace.next_step, last_sample(run, goal));
+  if (goal.error != 0) end = std::min(end, first_error_test_from(held + 1));
+  const std::uint64_t samples = end - held;
   if (const Status status = advance(samples, executor); !status.ok()) return status;
   run.pace.samples += samples;
 

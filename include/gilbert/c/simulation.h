@@ -106,8 +106,8 @@ typedef struct gilbert_simulation_summary {
 GILBERT_API gilbert_status gilbert_simulation_summarize(const gilbert_simulation* simulation,
                                                         gilbert_simulation_summary* summary);
 
-/* The first `samples` samples of one shard of one seed. A run has one part until others are merged
- * in, and no two of its parts share a sample. */
+/* The first `samples` samples of one shard of one seed. Drawing makes one part, and merging
+ * brings in more. No two parts of a run share a sample. */
 typedef struct gilbert_part {
   uint64_t seed;
   uint64_t samples;

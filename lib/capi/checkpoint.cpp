@@ -1,0 +1,40 @@
+#include "gilbert/checkpoint.hpp"
+
+#include "capi/arguments.hpp"
+#include "capi/simulation_params.hpp"
+
+namespace capi = gilbert::capi;
+namespace checkpoint = gilbert::checkpoint;
+
+gilbert_status gilbert_checkpoint_inspect(const gilbert_storage* storage,
+                                          gilbert_simulation_params* params,
+                                          gilbert_checkpoint_info* info) {
+  if (storage == nullptr || info == nullptr) return GILBERT_NULL_POINTER;
+  if (const auto read = capi::read_simulation_params(params); !read.ok()) {
+    return read.status().code();
+  }
+  const auto contents = checkpoint::inspect(*storage);
+  if (!contents.ok()) return contents.status().code();
+  *info = contents->info;
+  return capi::write_defaults(capi::to_c_params(contents->params), params, params->size);
+}
+
+gilbert_status gilbert_checkpoint_resume(gilbert_simulation* simulation,
+                                         const gilbert_storage* storage,
+                                         gilbert_checkpoint_info* info) {
+  if (simulation == nullptr || storage == nullptr || info == nullptr) return GILBERT_NULL_POINTER;
+  return capi::deliver(checkpoint::resume(gilbert::Simulation(simulation), *storage), info);
+}
+
+gilbert_status gilbert_checkpoint_save(gilbert_simulation* simulation,
+                                       const gilbert_storage* storage) {
+  if (simulation == nullptr || storage == nullptr) return GILBERT_NULL_POINTER;
+  return checkpoint::save(gilbert::Simulation(simulation), *storage).code();
+}
+
+gilbert_status gilbert_checkpoint_merge(gilbert_simulation* simulation,
+                                        const gilbert_storage* storage,
+                                        gilbert_checkpoint_info* info) {
+  if (simulation == nullptr || storage == nullptr || info == nullptr) return GILBERT_NULL_POINTER;
+  return capi::deliver(checkpoint::merge(gilbert::Simulation(simulation), *storage), info);
+}
