@@ -30,6 +30,9 @@ struct Meeting {
 using Crossing = std::int64_t;
 inline constexpr Crossing kNoCrossing = INT64_MAX;
 
+// After every crossing at distance 0, which is where next_threat puts the harmless ones.
+inline constexpr Crossing kRayStart = UINT32_MAX;
+
 // Positive floats have the same order as their bits.
 [[gnu::always_inline]] inline std::int32_t bits_of_distance(float distance) {
   std::int32_t bits = 0;

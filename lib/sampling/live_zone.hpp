@@ -17,19 +17,13 @@ struct Arrival {
   bool crosses;
 };
 
-class LiveZone {
- public:
-  bool stops_ray(Arrival seed) const { return (seed.slot < slots_) & seed.crosses; }
+struct LiveZone {
+  std::uint32_t slots = 1;
 
-  // A live seed lowers the ceiling to itself, and the front moves on by one slot in any case.
-  LiveZone after(Arrival seed) const {
-    LiveZone next;
-    next.slots_ = std::min(seed.slot + 1, slots_) + 1;
-    return next;
-  }
+  bool stops_ray(Arrival seed) const { return (seed.slot < slots) & seed.crosses; }
 
- private:
-  std::uint32_t slots_ = 1;
+  // A live seed lowers the ceiling to itself. Live or dead, the front then moves on by one slot.
+  LiveZone after(Arrival seed) const { return {std::min(seed.slot + 1, slots) + 1}; }
 };
 
 // Reads the words as the digits of a real number in [0, slots). Its whole part is the slot, and the

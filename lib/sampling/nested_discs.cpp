@@ -15,9 +15,6 @@ namespace {
 // stop the one before. For x = 20, which is itself past all but 1e-15 of the rays, that is 1e-20.
 constexpr std::uint32_t kDeepestChain = 48;
 
-// After every crossing at distance 0, which is where next_threat puts the harmless ones.
-constexpr Crossing kRayStart = UINT32_MAX;
-
 // The area that holds a ring's seeds: minus the logarithm of a product of uniform variates. The
 // series has only positive terms, as some soft-float routines misround a subtraction.
 float ring_area(const std::uint32_t* words) {
@@ -139,10 +136,7 @@ class NestedDiscs {
   }
 
   float length() const {
-    const auto bits = static_cast<std::int32_t>(chain_[0].passed >> 32U);
-    float distance = 0;
-    std::memcpy(&distance, &bits, sizeof distance);
-    return distance;
+    return distance_of_bits(static_cast<std::int32_t>(chain_[0].passed >> 32U));
   }
 
   Setup setup_;
