@@ -12,6 +12,10 @@ extern "C" {
 /* The debugger's standard output. */
 gilbert_sink board_console(void);
 
+/* A file of the debugger's machine, which is created if it is missing. The program `gilbert` opens
+ * the same file as a checkpoint. Fails with GILBERT_IO. */
+gilbert_status board_storage(const char* path, gilbert_storage* storage);
+
 /* Starts SysTick, and counts from then. */
 gilbert_clock board_clock(void);
 

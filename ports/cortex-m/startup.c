@@ -1,9 +1,9 @@
 /* The vector table, and the way from reset to main(). */
+#include <stdlib.h>
 #include <string.h>
 
 #include "cortex-m/board.h"
 #include "cortex-m/registers.h"
-#include "cortex-m/semihosting.h"
 
 /* From sections.ld. */
 extern char board_data_image[], board_data_start[], board_data_end[];
@@ -15,12 +15,7 @@ void board_systick(void);
 
 enum { STACK_PAINT = 0x5a17c0de, FAULT_STATUS = 70 };
 
-__attribute__((noreturn)) static void stop(int status) {
-  const uintptr_t application_exit = 0x20026;
-  for (;;) semihosting_call(SYS_EXIT_EXTENDED, application_exit, (uintptr_t)status, 0);
-}
-
-static void fault(void) { stop(FAULT_STATUS); }
+static void fault(void) { exit(FAULT_STATUS); }
 
 static void paint_stack(void) {
   uint32_t* in_use = NULL;
@@ -49,7 +44,7 @@ void board_start(void) {
          (uintptr_t)board_data_end - (uintptr_t)board_data_start);
   memset(board_bss_start, 0, (uintptr_t)board_bss_end - (uintptr_t)board_bss_start);
   paint_stack();
-  stop(main());
+  exit(main());
 }
 
 /* The other exceptions are off after reset, and their faults escalate to the hard fault. */
