@@ -1,6 +1,7 @@
 # Each folder here that has a CMakeLists.txt is a benchmark program. The target `benchmarks` builds
 # them all; the default build leaves them out.
 if(CMAKE_CROSSCOMPILING)
+  add_subdirectory(instructions)
   return()
 endif()
 gilbert_find_benchmark()

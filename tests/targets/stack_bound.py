@@ -1,8 +1,9 @@
 """An upper bound on the stack that each function of a Thumb image needs, callees included.
 
 It reads the disassembly, so the C library and the compiler's helpers count too. A call through a
-pointer may reach a callback that was handed down the present chain of calls, or any stored one.
-The frames of the user's own callbacks are not in the image and come on top.
+pointer may reach a callback that was handed down the present chain of calls, or one that its own
+layer of the library keeps in a table or a struct. The frames of the user's own callbacks are not in
+the image and come on top.
 
 usage: stack_bound.py OBJDUMP IMAGE    prints the deepest chains
 """
@@ -26,6 +27,10 @@ class Function:
     calls_pointer: bool = False
     callees: set = field(default_factory=set)
     callbacks: set = field(default_factory=set)  # the functions whose address it takes
+
+    def layer(self):
+        match = re.search(r"gilbert::([a-z]+)::", self.name)
+        return match and match[1]
 
 
 def pushed_bytes(operands):
@@ -120,14 +125,16 @@ class Image:
         return any(f.calls_pointer for f in seen)
 
     @functools.lru_cache(maxsize=None)
-    def deepest(self, function, handed_down=frozenset(), in_stored=False):
+    def deepest(self, function, handed_down=frozenset(), entered=frozenset()):
         """The bytes and the chain of calls. Recursion has no bound, and raises RecursionError."""
         handed_down |= function.callbacks
-        chains = [self.deepest(callee, handed_down, in_stored) for callee in function.callees]
+        chains = [self.deepest(callee, handed_down, entered) for callee in function.callees]
         if function.calls_pointer:
-            chains += [self.deepest(callback, frozenset(), in_stored) for callback in handed_down]
-            if not in_stored:
-                chains += [self.deepest(callback, frozenset(), True) for callback in self.stored]
+            chains += [self.deepest(callback, frozenset(), entered) for callback in handed_down]
+            chains += [
+                self.deepest(callback, frozenset(), entered | {callback})
+                for callback in self.stored - entered if callback.layer() in (function.layer(), None)
+            ]
         size, chain = max(chains, key=lambda pair: pair[0], default=(0, ()))
         return function.frame + size, (function, *chain)
 
