@@ -12,6 +12,7 @@ namespace gilbert::cli {
 namespace {
 
 const char* speaker = nullptr;
+bool passing_line_is_shown = false;
 
 // Insertions, deletions, changes and swaps of neighbours count one each. Case does not count.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
@@ -86,7 +87,15 @@ std::string suggestion(std::string_view word, Span<const std::string_view> known
 
 void set_speaker(const char* verb) { speaker = verb; }
 
+void show_passing_line(std::string_view line) {
+  if (line.empty() && !passing_line_is_shown) return;
+  passing_line_is_shown = !line.empty();
+  standard_error() << '\r' << line << "\x1b[K";
+  static_cast<void>(standard_error().flush());
+}
+
 void say(std::string_view message) {
+  show_passing_line("");
   formats::TextWriter& out = standard_error();
   out << "gilbert";
   if (speaker != nullptr) out << ' ' << speaker;

@@ -41,6 +41,9 @@ std::string suggestion(std::string_view word, Span<const std::string_view> known
 void set_speaker(const char* verb);
 // One line on standard error, after "gilbert VERB: ".
 void say(std::string_view message);
+// A line on a terminal that the next such line, or the next message, replaces. It must fit the
+// terminal's width. An empty one erases it.
+void show_passing_line(std::string_view line);
 [[noreturn]] void quit(Exit exit, std::string_view message);
 
 template <class... Parts>

@@ -47,6 +47,10 @@ std::string readable_count(std::uint64_t count) {
   return text;
 }
 
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return concat(readable_count(count), " ", noun, count == 1 ? "" : "s");
+}
+
 std::string readable_size(std::uint64_t bytes) {
   constexpr const char* kUnits[] = {" B", " KiB", " MiB", " GiB", " TiB", " PiB", " EiB"};
   auto size = static_cast<double>(bytes);

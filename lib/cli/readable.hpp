@@ -13,6 +13,8 @@ namespace gilbert::cli {
 std::string readable_estimate(Estimate estimate);
 // 1,000,000
 std::string readable_count(std::uint64_t count);
+// 1 thread, 1,000,000 samples
+std::string counted(std::uint64_t count, std::string_view noun);
 // 512 B, 64 KiB, 1.5 GiB
 std::string readable_size(std::uint64_t bytes);
 // 0.25 s, 42 s, 3 min 20 s, 8 h 5 min, 3 d 4 h
