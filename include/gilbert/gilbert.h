@@ -18,6 +18,7 @@
 #include "gilbert/c/base.h"
 #include "gilbert/c/checkpoint.h"
 #include "gilbert/c/ports.h"
+#include "gilbert/c/seed_file.h"
 #include "gilbert/c/simulation.h"
 #include "gilbert/c/special.h"
 #include "gilbert/c/status.h"
