@@ -11,7 +11,8 @@ namespace gilbert {
 [[nodiscard]] double gamma(double x);
 [[nodiscard]] double lgamma(double x);  // log |gamma(x)|
 
-// The confluent hypergeometric functions, each with a bound on |value - truth|.
+// The confluent hypergeometric functions, each with a bound on |value - truth|. After a failure
+// the result holds an infinity or NaN.
 Result<Estimate> kummer_m(double a, double b, double x);
 Result<Estimate> kummer_u(double a, double b, double x);
 

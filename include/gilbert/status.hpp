@@ -26,13 +26,15 @@ class [[nodiscard]] Status {
   gilbert_status code_ = GILBERT_OK;
 };
 
-// A value, or the reason why there is none. After a failure the value is T{}.
+// A value, or the reason why there is none. After a failure the value is T{}, unless the function
+// says otherwise.
 template <class T>
 class [[nodiscard]] Result {
  public:
   constexpr Result(const T& value) : value_(value) {}
   constexpr Result(Status failure) : status_(failure) {}
   constexpr Result(gilbert_status_code failure) : status_(failure) {}
+  constexpr Result(Status failure, const T& value) : value_(value), status_(failure) {}
 
   constexpr bool ok() const { return status_.ok(); }
   constexpr Status status() const { return status_; }

@@ -37,6 +37,12 @@ Scaled extended_gamma(DoubleDouble x) {
   return {next.mantissa / DoubleDouble(x.hi * scale, x.lo * scale), next.exponent + shift};
 }
 
+double gamma_sign(DoubleDouble x) {
+  if (x.hi > 0) return 1;
+  const double whole = std::floor(x.hi);
+  return cos_pi(whole) * (whole == x.hi ? cos_pi(std::floor(x.lo)) : 1);
+}
+
 }  // namespace math
 
 double gamma(double x) {

@@ -145,6 +145,8 @@ def gamma_function():
         constant("c = (log(2 pi) - 1) / 2", "DoubleDouble kStirlingConstant", pair(offset)),
         series("x (lgamma(x) - (x - 1/2) (log x - 1) - c) in 1 / x^2, for x >= 8",
                "kStirlingSeries", in_square(lambda y: stirling(1 / y), 0.125, 7)),
+        series("1 / gamma(1 + x) for |x| <= 1", "kReciprocalGamma",
+               fit(lambda x: mp.rgamma(1 + x), -1, 1, 24)),
     ]
 
 

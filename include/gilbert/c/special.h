@@ -25,4 +25,26 @@ GILBERT_API double gilbert_gamma(double x);
 /* log |gamma(x)|, within 2 ulp for x > 0, and 2 ulp of max(1, |value|) for x < 0. */
 GILBERT_API double gilbert_lgamma(double x);
 
+/* Kummer's functions write a value and a bound on |value - truth| to *out. The bound is at most
+ * 1e-11 of the value, except where that underflows or is a root of a polynomial.
+ *
+ * The relative error is below 1e-13 for 0 < a <= 2, b = 1/2 or 3/2 and |x| <= 700, and at over
+ * 99.9 % of the points with |a| <= 20, |b| <= 20 and |x| <= 200. A call there takes some thousand
+ * operations; no call takes more than a few million.
+ *
+ * On failure the error is infinite, and the value is what a C function would return:
+ *   GILBERT_DOMAIN        NaN: an argument is NaN, or a or b is infinite
+ *   GILBERT_POLE          an infinity, or NaN if the sign depends on the side
+ *   GILBERT_OVERFLOW      an infinity of the right sign, also as the limit at an infinite x
+ *   GILBERT_INACCURATE    NaN: no method here can bound the error
+ *   GILBERT_NULL_POINTER  out is null */
+
+/* M(a, b, x), also written 1F1. It has poles at b = 0, -1, -2, ..., but for a whole a with
+ * b <= a <= 0 it is the polynomial of degree -a. */
+GILBERT_API gilbert_status gilbert_kummer_m(double a, double b, double x, gilbert_estimate* out);
+
+/* Tricomi's U(a, b, x). At x = 0 it is the limit from above, a pole if that is infinite. A negative
+ * x is GILBERT_DOMAIN unless U is a rational function of x. */
+GILBERT_API gilbert_status gilbert_kummer_u(double a, double b, double x, gilbert_estimate* out);
+
 #endif
