@@ -2,7 +2,6 @@
 // baseline of the benchmarks. It needs no heap, so it also runs on a board.
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -75,8 +74,9 @@ inline std::uint32_t seeds_to_block(double q, Uniform& uniform, Span<Seed> room)
   for (std::uint32_t n = 0; n < room.size(); ++n) {
     const double y = (2 * uniform() - 1) * half_diagonal;
     const Seed seed{2 * half_diagonal - std::fabs(y), y, uniform() < q};
-    if (!seed.horizontal && !block({room.data(), n}, seed, std::fabs(y), y > 0 ? -1 : 1)) {
-      nearest_crossing = std::min(nearest_crossing, seed.x);
+    const bool would_matter = !seed.horizontal && seed.x < nearest_crossing;
+    if (would_matter && !block({room.data(), n}, seed, std::fabs(y), y > 0 ? -1 : 1)) {
+      nearest_crossing = seed.x;
     }
     room[n] = seed;
     area -= std::log(uniform());
