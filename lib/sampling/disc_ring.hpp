@@ -1,8 +1,9 @@
 // Sixteen seeds of the isotropic model, between two of the nested discs. The test ray runs from the
 // origin along the x axis, and the disc of radius r has its centre at (r, 0).
 //
-// The loops have no branches, so that the compiler can run them in the lanes of a vector. They use
-// only correctly rounded float operations, so every width gives the same bits.
+// The loops choose with integer masks, not branches, and are kept rolled, so that the compiler can
+// run them in the lanes of a vector. Every operation is correctly rounded, so every width gives the
+// same bits.
 #pragma once
 
 #include <algorithm>
@@ -25,28 +26,27 @@ struct Meeting {
   float along_line;  // negative for the line's backward ray
 };
 
-// The bits of a distance, then the number of the seed that crosses there. As integers they order
-// crossings by distance, with no ties.
-using Crossing = std::int64_t;
-inline constexpr Crossing kNoCrossing = INT64_MAX;
-
-// After every crossing at distance 0, which is where next_threat puts the harmless ones.
-inline constexpr Crossing kRayStart = UINT32_MAX;
+// A place on a ray. Crossings are in order of distance, then of seed, so that none hides another.
+struct Crossing {
+  float distance;
+  std::uint32_t seed;
+};
 
 // Positive floats have the same order as their bits.
-[[gnu::always_inline]] inline std::int32_t bits_of_distance(float distance) {
+inline std::int32_t float_bits(float value) {
   std::int32_t bits = 0;
-  std::memcpy(&bits, &distance, sizeof bits);
+  std::memcpy(&bits, &value, sizeof bits);
   return bits;
 }
 
-[[gnu::always_inline]] inline float distance_of_bits(std::int32_t bits) {
-  float distance = 0;
-  std::memcpy(&distance, &bits, sizeof distance);
-  return distance;
+inline float float_with_bits(std::int32_t bits) {
+  float value = 0;
+  std::memcpy(&value, &bits, sizeof value);
+  return value;
 }
 
-// sin(pi v / 2) for |v| <= 1, by a Taylor series whose remainder is below 7e-10.
+// sin(pi v / 2) for |v| <= 1, by a Taylor series whose remainder is below 7e-10. The leading
+// pi/2 is split into 1 and the rest, since its rounding would bias every speed the same way.
 inline float quarter_sine(float v) {
   constexpr float kTerms[] = {5.69217292e-8F, -3.59884324e-6F, 1.60441185e-4F, -4.68175414e-3F,
                               7.96926262e-2F, -6.45964098e-1F, 5.70796327e-1F};
@@ -68,9 +68,9 @@ class DiscRing {
   [[gnu::always_inline]] void scatter(const std::uint32_t* __restrict words, float inner,
                                       float width) {
     for (std::uint32_t i = 0; i < kRingSeeds; ++i) {
-      const std::int32_t least = i == kRingSeeds - 1 ? bits_of_distance(1) : 0;
+      const std::int32_t least = i == kRingSeeds - 1 ? float_bits(1) : 0;
       const float share =
-          distance_of_bits(std::max(bits_of_distance(std::fabs(signed_unit(words[i]))), least));
+          float_with_bits(std::max(float_bits(std::fabs(signed_unit(words[i]))), least));
       const float entry = std::sqrt(inner + share * width);
 
       // The sine of the bearing from the origin is distributed as the x of a point in a unit disc.
@@ -103,23 +103,30 @@ class DiscRing {
     return {x_[i], y_[i], sign * dx_[i], sign * dy_[i]};
   }
 
-  // The ray's first crossing after `passed` and short of `goal` by a line that could get there
-  // before it. The ring's seeds are numbered from `first`.
-  [[gnu::always_inline]] Crossing next_threat(const DiscRay& ray, Crossing passed, float goal,
+  // The ray's first crossing between `passed` and `limit` by a line that could get there before it,
+  // or else `limit`. The ring's seeds are numbered from `first`.
+  [[gnu::always_inline]] Crossing next_threat(const DiscRay& ray, Crossing passed, Crossing limit,
                                               std::uint32_t first) const {
-    Crossing nearest = kNoCrossing;
+    std::int32_t distances[kRingSeeds];
+    std::int32_t nearest = INT32_MAX;
 #pragma GCC unroll 1
     for (std::uint32_t i = 0; i < kRingSeeds; ++i) {
       const Meeting meeting = meet(ray, i);
-      const bool threat =
-          (std::fabs(meeting.along_line) < meeting.along_ray) & (meeting.along_ray < goal);
-      const std::int32_t bits =
-          bits_of_distance(meeting.along_ray) & -static_cast<std::int32_t>(threat);
-      const Crossing crossing = Crossing{bits} << 32U | (first + i);
-      nearest =
-          std::min(nearest, (crossing | -static_cast<Crossing>(crossing <= passed)) & kNoCrossing);
+      const std::int32_t bits = float_bits(meeting.along_ray);
+      const std::int32_t later_in_tie = first + i > passed.seed;
+      const bool threat = (std::fabs(meeting.along_line) < meeting.along_ray) &
+                          (bits > float_bits(passed.distance) - later_in_tie);
+      distances[i] = (bits | (static_cast<std::int32_t>(threat) - 1)) & INT32_MAX;
+      nearest = std::min(nearest, distances[i]);
     }
-    return nearest;
+    if (nearest >= float_bits(limit.distance)) return limit;
+
+    std::int32_t lane = INT32_MAX;
+#pragma GCC unroll 1
+    for (std::uint32_t i = 0; i < kRingSeeds; ++i) {
+      lane = std::min(lane, static_cast<std::int32_t>(i + kRingSeeds * (distances[i] != nearest)));
+    }
+    return {float_with_bits(nearest), first + static_cast<std::uint32_t>(lane)};
   }
 
   [[gnu::always_inline]] std::uint32_t count_within(float radius) const {

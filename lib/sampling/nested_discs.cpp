@@ -11,21 +11,25 @@
 namespace gilbert::sampling {
 namespace {
 
+// Measured, P(N > n) falls as exp(-1.4 sqrt(n)) or faster, and would reach 1e-15 near n = 730.
+constexpr double kRareDiscSeeds = 1000;
+
 // A ray of length x has on average (2x / sqrt(pi))^2d / (2d)! chains of d seeds, each in time to
-// stop the one before. For x = 20, which is itself past all but 1e-15 of the rays, that is 1e-20.
+// stop the one before. Even for x = 20 that is 1e-20 here. A sample that goes deeper is censored.
 constexpr std::uint32_t kDeepestChain = 48;
+
+constexpr std::uint32_t kNoSeed = UINT32_MAX;
 
 // The area that holds a ring's seeds: minus the logarithm of a product of uniform variates. The
 // series has only positive terms, as some soft-float routines misround a subtraction.
 float ring_area(const std::uint32_t* words) {
   constexpr double kLogOfTwo = 0.6931471805599453;
   double product = 1;
-  int halvings = 0;
   for (std::uint32_t i = 0; i < kRingSeeds; ++i) product *= (words[i] + 0.5) * 0x1p-32;
-  for (; product < 0x1p-8; halvings += 8) product *= 0x1p8;
-  for (; product < 0.5; ++halvings) product *= 2;
+  const int halvings = -1 - math::binary_exponent(product);
+  product *= math::power_of_two(halvings);
 
-  const double z = (1 - product) / (1 + product);  // the difference is exact
+  const double z = (1 - product) / (1 + product);  // exact on top, as 1/2 <= product < 1
   double series = 0;
   for (int k = 19; k > 0; k -= 2) series = series * (z * z) + 2.0 / k;
   return static_cast<float>(halvings * kLogOfTwo + z * series);
@@ -78,15 +82,16 @@ class NestedDiscs {
     for (Outcome& result : batch) {
       if (sample_ % 2 == 0) shared_.fill(shared_words_, RandomStream::kChunk);
       const std::uint32_t seeds = count_seeds(shared_words_ + sample_ % 2 * kRingWords);
+      // Rounding can leave the seed that stops the ray just outside the disc.
       result = outcome(std::clamp<std::uint32_t>(seeds, 1, setup_.max_seeds + 1));
       ++sample_;
     }
   }
 
-  // The unit of length is the first ring's radius.
+  // N, or UINT32_MAX if it is out of reach. The unit of length is the first ring's radius.
   [[gnu::always_inline]] std::uint32_t count_seeds(const std::uint32_t* words) {
     Attempt& test = chain_[0];
-    test = {{0, 0, 1, 0}, kRayStart, 0};
+    test = {{0, 0, 1, 0}, {}, 0};
     float inner = 0;
     float width = 1;
     for (std::uint32_t last = 0;; ++last) {
@@ -94,7 +99,9 @@ class NestedDiscs {
       ring.scatter(words, inner, width);
       test.goal = ring.radius();
       const Fate fate = grow(last + 1);
-      if (fate == Fate::stopped) return last * kRingSeeds + ring.count_within(length());
+      if (fate == Fate::stopped) {
+        return last * kRingSeeds + ring.count_within(test.passed.distance);
+      }
       if (fate == Fate::undecided || last + 1 == ring_count(setup_)) return UINT32_MAX;
       inner += width;
       width = draw_outer_ring(last == 0);
@@ -114,18 +121,16 @@ class NestedDiscs {
   // is stopped, and the one before that has got past a crossing.
   [[gnu::always_inline]] Fate grow(std::uint32_t rings) {
     for (Attempt* top = chain_; top != chain_ + kDeepestChain;) {
-      Crossing next = kNoCrossing;
+      Crossing next{top->goal, kNoSeed};
       for (std::uint32_t k = 0; k < rings; ++k) {
-        next =
-            std::min(next, rings_[k].next_threat(top->ray, top->passed, top->goal, k * kRingSeeds));
+        next = rings_[k].next_threat(top->ray, top->passed, next, k * kRingSeeds);
       }
-      if (next != kNoCrossing) {
-        const auto seed = static_cast<std::uint32_t>(next);
-        const DiscRing& ring = rings_[seed / kRingSeeds];
-        const Meeting meeting = ring.meet(top->ray, seed % kRingSeeds);
+      if (next.seed != kNoSeed) {
+        const DiscRing& ring = rings_[next.seed / kRingSeeds];
+        const std::uint32_t i = next.seed % kRingSeeds;
+        const Meeting meeting = ring.meet(top->ray, i);
         top->passed = next;
-        *++top = {ring.ray_towards(meeting, seed % kRingSeeds), kRayStart,
-                  std::fabs(meeting.along_line)};
+        *++top = {ring.ray_towards(meeting, i), {}, std::fabs(meeting.along_line)};
       } else if (top - chain_ >= 2) {
         top -= 2;
       } else {
@@ -133,10 +138,6 @@ class NestedDiscs {
       }
     }
     return Fate::undecided;
-  }
-
-  float length() const {
-    return distance_of_bits(static_cast<std::int32_t>(chain_[0].passed >> 32U));
   }
 
   Setup setup_;
@@ -157,7 +158,7 @@ class NestedDiscs {
 const Method kNestedDiscs = {
     math::kPi,
     true,
-    [](double) { return 1000.0; },
+    [](double) { return kRareDiscSeeds; },
     [](const Setup& setup) {
       return Footprint().add<DiscRing>(NestedDiscs::ring_count(setup)).add<NestedDiscs>().bytes();
     },

@@ -101,15 +101,18 @@ TEST_CASE("two lines that cross at the same distance are both tried") {
   plain::Random random(5);
   sampling::DiscRing ring{};
   const sampling::DiscRay ray{0, 0, 1, 0};
-  sampling::Crossing first = sampling::kNoCrossing;
-  while (first == sampling::kNoCrossing) {
+  const sampling::Crossing limit{0.5F, 0};
+  sampling::Crossing first = limit;
+  while (first.distance == limit.distance) {
     for (std::size_t i = 0; i < sampling::kRingWords; ++i) {
       words[i] = i % 2 == 0 ? random.word() : words[i - 1];  // seeds come in identical pairs
     }
     ring.scatter(words, 0, 1);
-    first = ring.next_threat(ray, sampling::kRayStart, 0.5F, 0);
+    first = ring.next_threat(ray, {}, limit, 0);
   }
-  CHECK(ring.next_threat(ray, first, 0.5F, 0) == first + 1);
+  const sampling::Crossing second = ring.next_threat(ray, first, limit, 0);
+  CHECK(second.distance == first.distance);
+  CHECK(second.seed == first.seed + 1);
 }
 
 }  // namespace
