@@ -114,9 +114,9 @@ class DiscRing {
       const Meeting meeting = meet(ray, i);
       const std::int32_t bits = float_bits(meeting.along_ray);
       const std::int32_t later_in_tie = first + i > passed.seed;
-      const bool threat = (std::fabs(meeting.along_line) < meeting.along_ray) &
-                          (bits > float_bits(passed.distance) - later_in_tie);
-      distances[i] = (bits | (static_cast<std::int32_t>(threat) - 1)) & INT32_MAX;
+      const std::int32_t ahead = bits > float_bits(passed.distance) - later_in_tie;
+      const std::int32_t in_time = std::fabs(meeting.along_line) < meeting.along_ray;
+      distances[i] = (bits | ((ahead & in_time) - 1)) & INT32_MAX;  // INT32_MAX if harmless
       nearest = std::min(nearest, distances[i]);
     }
     if (nearest >= float_bits(limit.distance)) return limit;

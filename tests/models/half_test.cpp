@@ -32,6 +32,26 @@ std::vector<double> recurrence(double q, std::size_t last) {
   return h;
 }
 
+// The same coefficients from the slots: a live seed in slot j leaves j + 2 of them live.
+std::vector<double> survivors(double q, std::uint32_t last) {
+  std::vector<double> h{1};
+  std::vector<double> chances{0, 1};  // that the ray is growing, by the size of its live zone
+  for (std::uint32_t n = 1; n <= last; ++n) {
+    const double slots = 2.0 * n - 1;
+    double at_least = 0;
+    h.push_back(0);
+    if (chances.back() > 1e-60) chances.push_back(0);
+    for (std::size_t size = chances.size() - 2; size > 0; --size) {
+      at_least += chances[size];
+      const double dead = slots - static_cast<double>(size);
+      chances[size + 1] = (chances[size] * dead + q * at_least) / slots;
+      h.back() += chances[size + 1];
+    }
+    chances[1] = 0;
+  }
+  return h;
+}
+
 // Seed n's slot: how many marks of the earlier seeds lie beyond its depth.
 Arrival arrival_of(const std::vector<plain::Seed>& seeds, std::size_t n) {
   const auto depth = [&](std::size_t i) { return seeds[i].x - seeds[i].y; };
@@ -92,6 +112,14 @@ TEST_CASE("equally likely slots give the recurrence's coefficients") {
       chances = next;
       CHECK(std::fabs(growing / h[n] - 1) < 1e-13);
     }
+    CHECK(std::fabs(survivors(q, kLast).back() / h.back() - 1) < 1e-13);
+  }
+}
+
+TEST_CASE("the default max_seeds censors under 1e-15 of the half model's rays") {
+  for (const double q : {0.01, 0.1, 0.3, 0.5, 0.75}) {
+    const auto max_seeds = static_cast<std::uint32_t>(sampling::kDeadZones.rare_seeds(1 - q));
+    CHECK(survivors(q, max_seeds).back() < 1e-15);
   }
 }
 
