@@ -64,15 +64,18 @@ std::string effect_of_censoring(const SimulationSummary& summary) {
 }
 
 void report_tally(Report& report, const SimulationSummary& summary) {
-  const std::string seeds = concat(NumberText::fixed(summary.mean_seeds, 2), " on average, ",
-                                   readable_count(summary.largest_seeds),
-                                   " at most, with room for ", readable_count(summary.max_seeds));
+  const std::string average = concat(NumberText::fixed(summary.mean_seeds, 2), " on average, ");
+  const std::string room = readable_count(summary.max_seeds);
+  const std::string seeds =
+      summary.censored == 0
+          ? concat(average, readable_count(summary.largest_seeds), " at most, with room for ", room)
+          : concat("at least ", average, "with room for ", room);
   const std::string censored = summary.censored == 0 ? "none"
                                                      : concat(readable_count(summary.censored),
                                                               ": ", effect_of_censoring(summary));
   report.field("samples", "Samples",
                Value(summary.samples).shown_as(readable_count(summary.samples)));
-  report.field("mean_seeds", "Seeds a sample", Value(summary.mean_seeds).shown_as(seeds));
+  report.field("mean_seeds", "Seeds per sample", Value(summary.mean_seeds).shown_as(seeds));
   report.field("largest_seeds", "", summary.largest_seeds);
   report.field("max_seeds", "", summary.max_seeds);
   report.field("overflowed", "Censored", Value(summary.censored).shown_as(censored));
