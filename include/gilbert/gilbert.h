@@ -15,6 +15,7 @@
 #ifndef GILBERT_GILBERT_H
 #define GILBERT_GILBERT_H
 
+#include "gilbert/c/analysis.h"
 #include "gilbert/c/base.h"
 #include "gilbert/c/checkpoint.h"
 #include "gilbert/c/ports.h"

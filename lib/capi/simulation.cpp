@@ -9,11 +9,6 @@ constexpr gilbert_goal default_goal() {
   return {0, goal.step_milliseconds, goal.samples, goal.seconds, goal.error};
 }
 
-// Only the handle's const members are called.
-Simulation reader(const gilbert_simulation* simulation) {
-  return Simulation(const_cast<gilbert_simulation*>(simulation));
-}
-
 }  // namespace
 
 gilbert_simulation_params to_c_params(const SimulationParams& params) {

@@ -9,4 +9,9 @@ namespace gilbert::capi {
 gilbert_simulation_params to_c_params(const SimulationParams& params);
 Result<SimulationParams> read_simulation_params(const gilbert_simulation_params* params);
 
+// Only the handle's const members are called.
+inline Simulation reader(const gilbert_simulation* simulation) {
+  return Simulation(const_cast<gilbert_simulation*>(simulation));
+}
+
 }  // namespace gilbert::capi

@@ -1,0 +1,96 @@
+/* What takes both a simulation and the theory. docs/theory.md has the methods.
+ *
+ * These functions only read the simulation, and use their arena as scratch. They fail with
+ * GILBERT_NO_SAMPLES if it has no samples. Every error is one standard error unless stated. */
+#ifndef GILBERT_C_ANALYSIS_H
+#define GILBERT_C_ANALYSIS_H
+
+#include "gilbert/c/simulation.h"
+#include "gilbert/c/theory.h"
+
+/* ---- The simulated distribution of a ray's or a line's length ---- */
+
+/* `of` is a GILBERT_OF_* constant. A line needs 24 bytes for each of the simulation's
+ * largest_seeds, so ask again after drawing more samples. A ray needs none, and its arena may be
+ * null. */
+GILBERT_API size_t gilbert_simulated_bytes(const gilbert_simulation* simulation, int32_t of);
+
+/* Takes time linear in largest_seeds; for a line, some hundred times as long as for a ray.
+ * Fails with GILBERT_BAD_OPTION for an unknown `of`, and GILBERT_DOMAIN unless length >= 0. */
+GILBERT_API gilbert_status gilbert_simulated_at(const gilbert_simulation* simulation, int32_t of,
+                                                double length, void* arena, size_t arena_bytes,
+                                                gilbert_simulated_point* point);
+
+/* The length whose cdf is `level`, at the cost of about seven points.
+ * Fails with GILBERT_BAD_OPTION, and with GILBERT_DOMAIN unless 0 <= level < 1. */
+GILBERT_API gilbert_status gilbert_simulated_quantile(const gilbert_simulation* simulation,
+                                                      int32_t of, double level, void* arena,
+                                                      size_t arena_bytes, gilbert_estimate* length);
+
+/* ---- The full model beside its two approximations ---- */
+
+enum { GILBERT_TAYLOR_TERMS = 4 };
+
+typedef struct gilbert_approximation {
+  double mean;
+  double tail_rate;
+  double taylor[GILBERT_TAYLOR_TERMS]; /* of length^0, ^2, ^4 and ^6 in the survival function */
+  gilbert_estimate gap; /* the simulated cdf less this one, where they are furthest apart */
+  double gap_length;    /* where that is */
+  double gap_chance;    /* of so significant a gap anywhere, were the two equal; an upper bound */
+} gilbert_approximation;
+
+typedef struct gilbert_comparison {
+  gilbert_estimate mean;
+  /* One over the mean excess of the rays longer than tail_length, which grows with the samples.
+   * The error also allows for that length being finite, and for censoring. */
+  gilbert_estimate tail_rate;
+  double tail_length;
+  double taylor[GILBERT_TAYLOR_TERMS]; /* exact */
+  double half_intensity;               /* at which the half model is taken */
+  gilbert_approximation half, mean_field;
+} gilbert_comparison;
+
+/* Sets a simulation of the full model beside the half model at twice its intensity, and the mean
+ * field. A simulation of the half model is set beside its own exact law, which tests the sampler.
+ *
+ * It costs about 200 simulated points, and the arena of the half model's exact distribution.
+ * Fails with GILBERT_BAD_MODEL for the isotropic model, with GILBERT_BAD_INTENSITY if the doubled
+ * intensity is out of range, and with GILBERT_INACCURATE below GILBERT_FEWEST_SAMPLES. */
+enum { GILBERT_FEWEST_SAMPLES = 10000 };
+
+GILBERT_API size_t gilbert_compare_bytes(const gilbert_simulation* simulation);
+GILBERT_API gilbert_status gilbert_compare(const gilbert_simulation* simulation, void* arena,
+                                           size_t arena_bytes, gilbert_comparison* comparison);
+
+/* ---- The figures of Burridge, Cowan and Ma's paper, recomputed ---- */
+
+enum {
+  GILBERT_VERDICT_AGREES = 0,   /* our value is the printed one */
+  GILBERT_VERDICT_MISPRINT = 1, /* our value is the correction of a known misprint */
+  GILBERT_VERDICT_MISMATCH = 2  /* neither: this build or this machine computes wrongly */
+};
+
+typedef struct gilbert_figure {
+  const char* name; /* static */
+  double printed;
+  double expected;       /* the printed value, or the correction of a misprint */
+  double tolerance;      /* the printed rounding, plus five errors of whatever was simulated */
+  gilbert_estimate ours; /* the error is 0 unless it was simulated */
+  int32_t verdict;       /* GILBERT_VERDICT_* */
+  uint32_t reserved;
+} gilbert_figure;
+
+GILBERT_API uint32_t gilbert_figure_count(void);
+
+/* Recomputes one figure. The simulation is of the full model at q = 1/2 and intensity 1; a sound
+ * one shows a mismatch in fewer than 1 in 10,000 seeds. The arena needs under 4 KiB. The dearest
+ * figures take 7,000 values of Kummer's functions.
+ *
+ * Fails with GILBERT_TOO_LARGE unless index < gilbert_figure_count(), with GILBERT_BAD_MODEL for
+ * any other simulation, and with GILBERT_INACCURATE below GILBERT_FEWEST_SAMPLES. */
+GILBERT_API size_t gilbert_verify_bytes(void);
+GILBERT_API gilbert_status gilbert_verify(const gilbert_simulation* simulation, uint32_t index,
+                                          void* arena, size_t arena_bytes, gilbert_figure* figure);
+
+#endif
