@@ -14,3 +14,10 @@ gilbert_target_options(gilbert_program)
 target_link_libraries(gilbert_program PRIVATE gilbert_cli)
 set_target_properties(gilbert_program PROPERTIES
   OUTPUT_NAME gilbert RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+# The program writes its own manual page, so a cross build has one only if it has an emulator.
+if(NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR)
+  add_custom_command(OUTPUT ${PROJECT_BINARY_DIR}/gilbert.1 DEPENDS gilbert_program VERBATIM
+    COMMAND gilbert_program help --manual > ${PROJECT_BINARY_DIR}/gilbert.1)
+  add_custom_target(gilbert_manual ALL DEPENDS ${PROJECT_BINARY_DIR}/gilbert.1)
+endif()

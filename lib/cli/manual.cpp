@@ -1,4 +1,4 @@
-// The manual page. gilbert.1 is a copy of it, for builds that cannot run the program they make.
+// The manual page, which the build installs.
 #include "cli/help.hpp"
 #include "formats/utf8.hpp"
 

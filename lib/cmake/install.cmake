@@ -26,7 +26,7 @@ install(FILES ${PROJECT_BINARY_DIR}/gilbert.pc DESTINATION ${CMAKE_INSTALL_LIBDI
 if(TARGET gilbert_program)
   set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME program)
   install(TARGETS gilbert_program)
-  install(FILES lib/cli/gilbert.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 OPTIONAL)
+  install(FILES ${PROJECT_BINARY_DIR}/gilbert.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 OPTIONAL)
   install(FILES lib/cli/gilbert.bash RENAME gilbert
           DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions OPTIONAL)
   install(FILES LICENSE RENAME copyright TYPE DOC)
