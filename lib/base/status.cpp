@@ -40,7 +40,7 @@ const char* Status::message() const {
 
     case GILBERT_NO_CHECKPOINT: return "nothing has been saved here yet";
     case GILBERT_NOT_A_CHECKPOINT: return "the data is not a gilbert checkpoint";
-    case GILBERT_DAMAGED: return "both generations of the checkpoint are damaged";
+    case GILBERT_DAMAGED: return "the checkpoint is damaged, and neither generation is whole";
     case GILBERT_NEWER_FORMAT: return "the checkpoint has a newer format: use a later release";
     case GILBERT_OTHER_RUN: return "the checkpoint has another model, q, ray or intensity";
     case GILBERT_OTHER_SEED: return "the checkpoint has another seed";
@@ -50,6 +50,7 @@ const char* Status::message() const {
     case GILBERT_TOO_MANY_PARTS: return "the run needs a larger max_parts, from 1 to 1000000";
     case GILBERT_WOULD_LOSE_SAMPLES: return "the checkpoint holds samples that this run lacks";
     case GILBERT_STORAGE_FULL: return "the storage is too small for two generations";
+    case GILBERT_IN_USE: return "another process is saving to this checkpoint";
     case GILBERT_BAD_BLOCK_SIZE:
       return "the block size must be a power of two from 256 to 2^24, and at most the checkpoint's";
 

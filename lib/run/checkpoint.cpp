@@ -96,10 +96,12 @@ Result<Info> resume(Simulation simulation, const gilbert_storage& storage) {
 Status save(Simulation simulation, const gilbert_storage& storage) {
   gilbert_simulation& run = *simulation.handle();
   if (storage.write == nullptr) return GILBERT_NULL_POINTER;
-  if (storage.size < 2 * std::uint64_t{storage.block_size}) return GILBERT_STORAGE_FULL;
   const std::uint64_t doubtful =
       run.doubtful.storage == storage.context ? run.doubtful.sequence : 0;
   const Result<Generation> saved = run::find_newest_of(run, storage, doubtful);
+  if (saved.status() == GILBERT_NOT_A_CHECKPOINT && storage.size / 2 < storage.block_size) {
+    return GILBERT_STORAGE_FULL;
+  }
   if (!saved.ok() && saved.status() != GILBERT_NO_CHECKPOINT) return saved.status();
   if (run.parts.all().empty()) run.parts.entry_for(run.own);  // a checkpoint always names its seed
 

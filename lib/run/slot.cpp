@@ -52,13 +52,13 @@ Status SlotWriter::finish() {
 SlotReader::SlotReader(const Slot& slot, std::uint32_t first, std::uint32_t end)
     : slot_(slot), position_(first), end_(end) {
   expect(first < end && slot.holds(end));
-  load_page();
+  load_chunk();
 }
 
-void SlotReader::load_page() {
+void SlotReader::load_chunk() {
   if (!has_more()) return;
-  const std::uint64_t offset = slot_.offset_of(position_ - position_ % kPage);
-  status_ = Status(slot_.storage->read(slot_.storage->context, offset, page_, kPage));
+  const std::uint64_t offset = slot_.offset_of(position_ - position_ % kChunk);
+  status_ = Status(slot_.storage->read(slot_.storage->context, offset, chunk_, kChunk));
 }
 
 void SlotReader::expect(bool condition) {
@@ -68,9 +68,9 @@ void SlotReader::expect(bool condition) {
 std::uint8_t SlotReader::get() {
   expect(position_ < end_);
   if (!status_.ok()) return 0;
-  const std::uint8_t byte = page_[position_++ % kPage];
+  const std::uint8_t byte = chunk_[position_++ % kChunk];
   checksum_.add(byte);
-  if (position_ % kPage == 0) load_page();
+  if (position_ % kChunk == 0) load_chunk();
   return byte;
 }
 

@@ -1,4 +1,4 @@
-// One generation's bytes on a storage, read and written through a page of buffer.
+// One generation's bytes on a storage, read and written through small buffers.
 #pragma once
 
 #include <cstdint>
@@ -74,14 +74,16 @@ class SlotReader {
   std::uint32_t checksum() const { return checksum_.value(); }
 
  private:
-  void load_page();
+  static constexpr std::uint32_t kChunk = 64;  // several readers may be on the stack at once
+
+  void load_chunk();
 
   Slot slot_;
   Status status_;
   Checksum checksum_;
   std::uint32_t position_;
   std::uint32_t end_;
-  alignas(std::uint64_t) std::uint8_t page_[kPage] = {};
+  alignas(std::uint64_t) std::uint8_t chunk_[kChunk] = {};
 };
 
 }  // namespace gilbert::run

@@ -54,6 +54,7 @@ enum gilbert_status_code {
   GILBERT_WOULD_LOSE_SAMPLES = 50,
   GILBERT_STORAGE_FULL = 51,
   GILBERT_BAD_BLOCK_SIZE = 52,
+  GILBERT_IN_USE = 53,
 
   /* Tessellations */
   GILBERT_BAD_WINDOW = 60,
