@@ -140,7 +140,8 @@ Goal read_goal(const Arguments& arguments) {
   if (arguments.given("samples")) goal.samples = arguments.count("samples", 1, kMostSamples);
   if (arguments.given("time")) goal.seconds = arguments.seconds("time");
   if (arguments.given("target-error")) goal.error = arguments.real("target-error", kPositive);
-  if (goal.samples == 0 && goal.seconds == 0 && goal.error == 0) goal.seconds = kDefaultSeconds;
+  const bool limited = goal.samples != 0 || goal.seconds != 0 || goal.error != 0;
+  if (!limited && !arguments.given("checkpoint")) goal.seconds = kDefaultSeconds;
   return goal;
 }
 

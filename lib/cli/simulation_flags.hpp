@@ -30,7 +30,7 @@ SimulationParams read_simulation_params(const Arguments& arguments);
 SimulationParams read_unchecked_params(const Arguments& arguments);
 SimulationParams fit_to_memory(const Arguments& arguments, SimulationParams params);
 
-// Three seconds, unless a flag sets a limit.
+// Three seconds, unless a flag sets a limit or the run is saved.
 Goal read_goal(const Arguments& arguments);
 
 }  // namespace gilbert::cli

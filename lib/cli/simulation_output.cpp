@@ -28,14 +28,17 @@ void report_arrays(Report& report, std::string_view key, const std::vector<Estim
   report.array(concat(key, "_error"), part);
 }
 
-void report_params(Report& report, const SimulationParams& params) {
+void report_params(Report& report, const Simulation& simulation) {
+  const SimulationParams params = simulation.params();
+  const Span<const Part> parts = simulation.parts();
+  const bool pooled = !parts.empty() && parts[0].seed != parts[parts.size() - 1].seed;
   const bool rectangular = params.model != Model::isotropic;
   report.heading(describe(params.model, params.process));
   report.field("model", "", name_of(params.model));
   report.field("q", "", rectangular ? Value(params.process.q) : Value());
   report.field("intensity", "", params.process.intensity);
   report.field("ray", "", rectangular ? Value(name_of(params.process.ray)) : Value());
-  report.field("seed", "", params.seed);
+  report.field("seed", "", pooled ? Value() : Value(params.seed));
 }
 
 // A moment past the range of a double must not cost the rest of a long run's result.
@@ -153,14 +156,21 @@ SimulationOutput::SimulationOutput(const Arguments& arguments)
 void SimulationOutput::write(const Simulation& simulation,
                              const std::function<void(Report&)>& more) {
   const SimulationSummary summary = simulation.summary();
-  if (summary.samples == 0) fail(Status(GILBERT_NO_SAMPLES).message());
   if (summary.censored > 0) {
     warn(readable_count(summary.censored), " of ", counted(summary.samples, "sample"),
          " needed more than --max-seeds ", summary.max_seeds, " and were censored, so ",
          effect_of_censoring(summary));
   }
   Report report(format_);
-  report_params(report, simulation.params());
+  report_params(report, simulation);
+  if (summary.samples == 0) {  // as in a shard of a short run, or in a checkpoint just made
+    report.field("mean", "", Value());
+    report_tally(report, summary);
+    if (more) more(report);
+    report.finish();
+    if (plot_.wanted()) fail("there are no samples to plot yet");
+    return;
+  }
   report_moments(report, simulation, order_);
   report_tally(report, summary);
   if (more) more(report);

@@ -20,8 +20,7 @@ class SimulationOutput {
   // Make it before the work starts, since it refuses bad flags and a plot that cannot be written.
   explicit SimulationOutput(const Arguments& arguments);
 
-  // Prints the result and draws the plot. `more` may add the verb's own fields. Ends the program if
-  // there are no samples.
+  // Prints the result and draws the plot. `more` may add the verb's own fields.
   void write(const Simulation& simulation, const std::function<void(Report&)>& more = {});
 
  private:

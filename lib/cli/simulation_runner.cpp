@@ -1,5 +1,6 @@
 #include "cli/simulation_runner.hpp"
 
+#include "cli/cluster.hpp"
 #include "cli/progress.hpp"
 #include "cli/readable.hpp"
 #include "gilbert/posix.h"
@@ -32,7 +33,8 @@ SimulationRunner::SimulationRunner(const SimulationParams& params, bool quiet)
 SimulationRunner::~SimulationRunner() { gilbert_posix_pool_stop(&pool_); }
 
 void SimulationRunner::announce(const Goal& goal) const {
-  say(concat(counted(simulation_.params().workers, "thread"), ", ", simulation_.summary().kernel,
+  say(concat(cluster != nullptr ? counted(cluster->ranks, "rank") + ", each with " : "",
+             counted(simulation_.params().workers, "thread"), ", ", simulation_.summary().kernel,
              " kernel, ", readable_size(bytes_), " of memory; stopping at ", limits_of(goal)));
 }
 
@@ -50,7 +52,7 @@ void SimulationRunner::run(const Goal& goal,
   const std::string took = readable_duration(progress_.seconds);
   if (interrupted()) {
     say(concat("interrupted after ", took, "; the result so far follows"));
-  } else if (!quiet_) {
+  } else if (!quiet_ && progress_.samples_per_second > 0) {
     say(concat("done in ", took, ", at ", readable_rate(progress_.samples_per_second)));
   }
 }

@@ -66,6 +66,12 @@ int follow_links(char (&path)[PATH_MAX]) {
 
 }  // namespace
 
+int find_target(const char* path, char (&target)[PATH_MAX]) {
+  target[0] = '\0';
+  const int error = replace_name(target, path);
+  return error != 0 ? error : follow_links(target);
+}
+
 gilbert_sink DescriptorSink::sink() { return {this, write_to_descriptor}; }
 
 int ReplacingFile::open(const char* path) {
@@ -82,9 +88,7 @@ int ReplacingFile::open(const char* path) {
   }
   if (exists && ::access(path, W_OK) != 0) return errno;
 
-  target_[0] = '\0';
-  if (const int error = replace_name(target_, path)) return error;
-  if (const int error = follow_links(target_)) return error;
+  if (const int error = find_target(path, target_)) return error;
   if (const int error = open_draft()) return error;
   if (exists) ::fchmod(out_.descriptor, old.st_mode & 0777U);  // FAT has no permissions to keep
   return 0;

@@ -8,6 +8,9 @@
 
 namespace gilbert::posix {
 
+// Where `path` leads through symbolic links, whether or not a file is there yet.
+[[nodiscard]] int find_target(const char* path, char (&target)[PATH_MAX]);
+
 // Writes to a descriptor that someone else owns.
 struct DescriptorSink {
   int descriptor = -1;

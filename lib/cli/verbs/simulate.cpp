@@ -1,15 +1,22 @@
+#include <algorithm>
+#include <optional>
+
+#include "cli/checkpointer.hpp"
+#include "cli/cluster.hpp"
 #include "cli/progress.hpp"
+#include "cli/saved_run.hpp"
 #include "cli/simulation_flags.hpp"
 #include "cli/simulation_output.hpp"
 #include "cli/simulation_runner.hpp"
+#include "posix/signals.hpp"
 
 namespace gilbert::cli::simulate_verb {
 
 constexpr Flag kFlags[] = {
-    model_flag("full"), kQFlag,           kIntensityFlag,  kRayFlag,         kSamplesFlag,
-    kTimeFlag,          kTargetErrorFlag, kRandomSeedFlag, kThreadsFlag,     kKernelFlag,
-    kMemoryFlag,        kMaxSeedsFlag,    kShardFlag,      kMomentOrderFlag, kShownTermsFlag,
-    kLengthsFlag,       kPlotFlag,        kQuietFlag,
+    model_flag("full"), kQFlag,           kIntensityFlag,  kRayFlag,        kSamplesFlag,
+    kTimeFlag,          kTargetErrorFlag, kRandomSeedFlag, kThreadsFlag,    kKernelFlag,
+    kMemoryFlag,        kMaxSeedsFlag,    kShardFlag,      kCheckpointFlag, kCheckpointEveryFlag,
+    kMomentOrderFlag,   kShownTermsFlag,  kLengthsFlag,    kPlotFlag,       kQuietFlag,
 };
 
 // The call that gives the same tally on any machine.
@@ -25,21 +32,40 @@ std::string repeating_call(const SimulationParams& params, std::uint64_t samples
   return concat(call, " --seed ", params.seed, " --samples ", samples);
 }
 
+void describe_run(Report& report, const SimulationParams& params, SimulationRunner& runner) {
+  const Span<const Part> parts = runner.simulation().parts();
+  const bool plain = params.shards == 1 && parts.size() == 1;
+  if (plain) report.field("repeat", "To repeat", repeating_call(params, parts[0].samples));
+  runner.describe(report);
+  if (cluster != nullptr) report.field("ranks", "", cluster->ranks);
+  if (!plain) report_parts(report, runner.simulation());
+}
+
 Exit run(const Arguments& arguments) {
-  const Goal goal = read_goal(arguments);
-  const SimulationParams params = read_simulation_params(arguments);
+  Goal goal = read_goal(arguments);
+  SimulationParams params = read_unchecked_params(arguments);
+  if (cluster != nullptr && !arguments.given("threads")) params.workers = 1;
+  params = fit_to_memory(arguments, params);
+  if (arguments.given("checkpoint-every") && !arguments.given("checkpoint")) {
+    refuse("--checkpoint-every needs --checkpoint FILE");
+  }
   SimulationOutput output(arguments);
 
+  posix::watch_signals();
+  std::optional<Checkpointer> checkpointer;
+  if (arguments.given("checkpoint")) {
+    params.max_parts = std::max(params.max_parts, checkpointer.emplace(arguments).parts());
+  }
   SimulationRunner runner(params, arguments.given("quiet"));
-  runner.run(goal);
-  output.write(runner.simulation(), [&](Report& report) {
-    if (params.shards == 1) {
-      const std::uint64_t samples = runner.simulation().summary().samples;
-      report.field("repeat", "To repeat", repeating_call(params, samples));
-    }
-    runner.describe(report);
+  if (cluster != nullptr) cluster->enlist(params, runner.simulation());
+  if (checkpointer) checkpointer->start(runner.simulation(), goal);
+  runner.run(goal, [&](const Progress& progress) {
+    if (checkpointer) checkpointer->update(progress);
   });
-  return Exit::success;
+
+  const bool saved = !checkpointer || checkpointer->finish();
+  output.write(runner.simulation(), [&](Report& report) { describe_run(report, params, runner); });
+  return saved ? Exit::success : Exit::failure;
 }
 
 const Registration kRegistration(
@@ -47,10 +73,14 @@ const Registration kRegistration(
      "The run stops at the first of --samples, --time and --target-error that it reaches, or after "
      "3 s if none is given. Ctrl-C prints the result so far. The result depends on the model, the "
      "seed and the number of samples alone, not on the threads, the kernel or the machine.\n\n"
+     "With --checkpoint, the run is saved as it goes and when it is stopped, and the same command "
+     "resumes it; without a limit it then goes on until it is stopped. SIGUSR1 prints how far it "
+     "is.\n\n"
      "Errors are one standard error, in units of the last digit: 1.4675(29) is 1.4675 with an "
      "error of 0.0029.",
      "simulate --samples 1e8\n"
      "simulate --q 1/3 --target-error 1e-4 --plot density.svg\n"
+     "simulate --samples 1e12 --checkpoint run.gilbert\n"
      "simulate --time 10m --order 4 --format json",
      kFlags, run});
 
