@@ -4,8 +4,10 @@ include(GNUInstallDirs)
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME library)
 set(libraries gilbert)
+set(pkg_config_modules gilbert)
 if(UNIX)
   list(APPEND libraries gilbert_shared gilbert_posix)
+  list(APPEND pkg_config_modules gilbert-posix)
 endif()
 install(TARGETS ${libraries} EXPORT gilbert INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/gilbert TYPE INCLUDE)
@@ -20,14 +22,16 @@ install(FILES ${PROJECT_BINARY_DIR}/gilbert-config.cmake
 # Paths in the pkg-config file start from its own folder, so any `--prefix` works.
 cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_INCLUDEDIR BASE_DIRECTORY ${CMAKE_INSTALL_FULL_LIBDIR}
            OUTPUT_VARIABLE lib_to_include)
-configure_file(lib/cmake/gilbert.pc.in gilbert.pc @ONLY)
-install(FILES ${PROJECT_BINARY_DIR}/gilbert.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+foreach(module IN LISTS pkg_config_modules)
+  configure_file(lib/cmake/${module}.pc.in ${module}.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/${module}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endforeach()
 
 if(TARGET gilbert_program)
   set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME program)
   install(TARGETS gilbert_program)
   install(FILES ${PROJECT_BINARY_DIR}/gilbert.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 OPTIONAL)
   install(FILES lib/cli/gilbert.bash RENAME gilbert
-          DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions OPTIONAL)
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
   install(FILES LICENSE RENAME copyright TYPE DOC)
 endif()

@@ -1,1 +1,44 @@
-# Tests of the built libraries as other projects see them.
+# The libraries and packages as other projects see them.
+gilbert_add_suite(entry_points sweep.cpp)
+target_compile_options(entry_points_tests PRIVATE -O0)  # much to compile, and little to run
+
+if(NOT Python3_FOUND OR GILBERT_SANITIZE OR NOT GILBERT_INSTALL
+   OR NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
+  return()
+endif()
+
+list(JOIN CMAKE_CROSSCOMPILING_EMULATOR " " emulator)
+list(JOIN GILBERT_PACKAGE_COMPONENTS " " components)
+gilbert_add_script_test(packages test_packages.py
+  CPACK=${CMAKE_CPACK_COMMAND} BUILD=${PROJECT_BINARY_DIR} EMULATOR=${emulator}
+  ARCHITECTURE=${GILBERT_DEBIAN_ARCHITECTURE} COMPONENTS=${components})
+
+if(CMAKE_CROSSCOMPILING)
+  return()
+endif()
+
+gilbert_add_script_test(sweep test_sweep.py)
+
+set(tools CMAKE=${CMAKE_COMMAND} BUILD=${PROJECT_BINARY_DIR}
+    CC=${CMAKE_C_COMPILER} CXX=${CMAKE_CXX_COMPILER} CMAKE_GENERATOR=${CMAKE_GENERATOR})
+gilbert_add_script_test(examples test_examples.py ${tools})
+gilbert_add_script_test(installed test_installed.py ${tools})
+gilbert_add_script_test(subproject test_subproject.py ${tools})
+set_tests_properties(subproject PROPERTIES COST 100)  # the longest, so it starts first
+
+# The record holds the layout of a 64-bit system. abidw reads types from debugging information,
+# which the release library lacks, so the C ABI's own files are compiled once more with it.
+find_program(GILBERT_ABIDW abidw)
+if(GILBERT_ABIDW AND CMAKE_SIZEOF_VOID_P EQUAL 8 AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/lib/capi/*.cpp)
+  add_library(gilbert_abi SHARED ${sources})
+  gilbert_freestanding_options(gilbert_abi)
+  target_compile_options(gilbert_abi PRIVATE -O0 -g)
+  target_compile_definitions(gilbert_abi PRIVATE GILBERT_VERSION="")
+  target_link_options(gilbert_abi PRIVATE
+    LINKER:--version-script=${PROJECT_SOURCE_DIR}/lib/capi/exports.map)
+
+  gilbert_add_script_test(abi test_abi.py LIBRARY=$<TARGET_FILE:gilbert_abi>)
+  add_custom_target(pin_abi VERBATIM COMMAND
+    ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/abi.py $<TARGET_FILE:gilbert_abi>)
+endif()

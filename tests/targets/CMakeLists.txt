@@ -1,6 +1,46 @@
-# Tests that run on every target.
-if(NOT UNIX)
-  add_executable(whole_core whole_core.c $<TARGET_OBJECTS:gilbert_core>)
-  target_link_libraries(whole_core PRIVATE gilbert::cortex_m -Wl,--no-gc-sections)
-  set_target_properties(whole_core PROPERTIES LINKER_LANGUAGE C)
+# What must hold on every target: the same bits and, on a board, the footprint.
+if(NOT Python3_FOUND OR (CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR))
+  return()
 endif()
+list(JOIN CMAKE_CROSSCOMPILING_EMULATOR " " emulator)
+
+function(gilbert_add_c_program name)
+  add_executable(${name} ${ARGN})
+  gilbert_target_options(${name})
+  target_link_libraries(${name} PRIVATE $<IF:$<BOOL:${UNIX}>,gilbert,gilbert::cortex_m>)
+  set_target_properties(${name} PROPERTIES LINKER_LANGUAGE C)
+endfunction()
+
+gilbert_add_c_program(fingerprint fingerprint.c)
+set(settings EMULATOR=${emulator} PROCESSOR=${CMAKE_SYSTEM_PROCESSOR}
+    FINGERPRINT=$<TARGET_FILE:fingerprint>)
+gilbert_add_script_test(pinned test_pinned.py ${settings})
+
+if(NOT CMAKE_CROSSCOMPILING)
+  add_custom_target(pin_digests COMMAND fingerprint > ${CMAKE_CURRENT_SOURCE_DIR}/pinned.txt)
+endif()
+if(CMAKE_CROSSCOMPILING AND CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
+  gilbert_add_script_test(neon test_neon.py ${settings} PROGRAM=$<TARGET_FILE:gilbert_program>)
+endif()
+if(UNIX)
+  return()
+endif()
+
+target_sources(fingerprint PRIVATE stack_report.c)
+target_link_options(fingerprint PRIVATE LINKER:--wrap=main)
+if(GILBERT_BOARD STREQUAL microbit)
+  target_compile_definitions(fingerprint PRIVATE ARENA_BYTES=12800)
+endif()
+
+gilbert_add_c_program(whole_core whole_core.c $<TARGET_OBJECTS:gilbert_core>)
+target_link_libraries(whole_core PRIVATE -Wl,--no-gc-sections)
+
+list(APPEND settings FIRMWARE=$<TARGET_FILE:firmware>)
+gilbert_add_c_program(simulating simulating.c)
+gilbert_add_script_test(footprint test_footprint.py ${settings} OBJDUMP=${CMAKE_OBJDUMP}
+  SIMULATING=$<TARGET_FILE:simulating> WHOLE_CORE=$<TARGET_FILE:whole_core>
+  REPORT=${PROJECT_BINARY_DIR}/footprint.txt)
+
+set(GILBERT_HOST_PROGRAM ${PROJECT_SOURCE_DIR}/build/release/bin/gilbert CACHE FILEPATH
+    "The program for this machine, which trades checkpoints with the firmware")
+gilbert_add_script_test(firmware test_firmware.py ${settings} PROGRAM=${GILBERT_HOST_PROGRAM})

@@ -133,7 +133,8 @@ class Image:
             chains += [self.deepest(callback, frozenset(), entered) for callback in handed_down]
             chains += [
                 self.deepest(callback, frozenset(), entered | {callback})
-                for callback in self.stored - entered if callback.layer() in (function.layer(), None)
+                for callback in self.stored - entered
+                if callback.layer() in (function.layer(), None)
             ]
         size, chain = max(chains, key=lambda pair: pair[0], default=(0, ()))
         return function.frame + size, (function, *chain)

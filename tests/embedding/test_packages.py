@@ -1,0 +1,55 @@
+"""The .deb and the .tar.gz hold all that a user needs, and their program runs a simulation."""
+
+import json
+import os
+import shutil
+import unittest
+
+from support import PAPER_MEAN, ScratchTest, run
+
+EMULATOR = os.environ["EMULATOR"].split()
+ARCHITECTURE = os.environ["ARCHITECTURE"]
+PROGRAM_FILES = ["share/man/man1/gilbert.1*", "share/bash-completion/completions/gilbert",
+                 "lib/systemd/system/gilbert*.service"]
+LIBRARY_FILES = ["include/gilbert/gilbert.h", "**/libgilbert.a", "**/libgilbert.so.1",
+                 "**/pkgconfig/gilbert.pc", "**/cmake/gilbert/gilbert-config.cmake"]
+
+
+class Packages(ScratchTest):
+    def pack(self, generator, suffix):
+        config = os.path.join(os.environ["BUILD"], "CPackConfig.cmake")
+        run(os.environ["CPACK"], "--config", config, "-G", generator, "-B", self.scratch)
+        return next(self.scratch.glob(f"gilbert*{suffix}"))
+
+    def check_contents(self, prefix):
+        has_library = "library" in os.environ["COMPONENTS"]
+        for pattern in PROGRAM_FILES + (LIBRARY_FILES if has_library else []):
+            self.assertTrue(any(prefix.glob(pattern)), f"{pattern} is missing")
+        output = run(*EMULATOR, prefix / "bin/gilbert", "simulate", "--samples", "1e5",
+                     "--seed", "1", "--format", "json")
+        mean = json.loads(output)["mean"]
+        self.assertAlmostEqual(mean["value"], PAPER_MEAN, delta=5 * mean["error"])
+
+    def test_the_archive_runs_where_it_is_unpacked(self):
+        folder = self.scratch / "unpacked"
+        shutil.unpack_archive(self.pack("TGZ", ".tar.gz"), folder)
+        self.check_contents(next(folder.iterdir()))
+
+    @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "dpkg-dev is not installed")
+    def test_the_deb_installs_and_runs(self):
+        package = self.pack("DEB", ".deb")
+        expected = ARCHITECTURE or run("dpkg", "--print-architecture").strip()
+        self.assertEqual(run("dpkg-deb", "--field", package, "Architecture").strip(), expected)
+        depends = run("dpkg-deb", "--field", package, "Depends")
+        self.assertEqual("libc6" in depends, not ARCHITECTURE, depends)
+
+        # dpkg installs into a root and a database of its own, and leaves the system alone.
+        root = self.scratch / "root"
+        (root / "var/lib/dpkg").mkdir(parents=True)
+        run("dpkg", f"--root={root}", f"--log={self.scratch}/dpkg.log", "--force-not-root",
+            "--force-depends", "--force-architecture", "--force-bad-path", "--install", package)
+        self.check_contents(root / "usr")
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,18 @@
+"""entry_points_test.cpp leaves out no function of the C ABI that takes a pointer."""
+
+import re
+import unittest
+
+from support import ROOT, c_functions
+
+
+class Sweep(unittest.TestCase):
+    def test_every_function_that_takes_a_pointer_is_swept(self):
+        source = (ROOT / "tests/embedding/entry_points_test.cpp").read_text()
+        declared = {name for name, parameters in c_functions().items() if "*" in parameters}
+        self.assertIn("gilbert_simulation_create", declared)
+        self.assertEqual(declared - set(re.findall(r"SWEEP\(\s*(\w+)", source)), set())
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,76 @@
+"""Flash, RAM, stack and heap on a Cortex-M stay within their limits. It writes them to REPORT."""
+
+import os
+import re
+import unittest
+from pathlib import Path
+
+from emulation import PROCESSOR, fingerprint, output_of
+from stack_bound import Image, describe
+
+KIB = 1024
+OBJDUMP = os.environ["OBJDUMP"]
+HEAP = re.compile(r"\b_*(malloc|calloc|realloc|free|sbrk)(_r)?$|operator new", re.MULTILINE)
+
+
+def section_bytes(image, *names):
+    headers = output_of(OBJDUMP, "--section-headers", os.environ[image])
+    sizes = dict(re.findall(r"^ *\d+ (\S+) +([0-9a-f]{8}) ", headers, re.MULTILINE))
+    return sum(int(sizes.get(name, "0"), 16) for name in names)
+
+
+def flash(image):
+    return section_bytes(image, ".text", ".ARM.exidx", ".data")
+
+
+def symbols(image):
+    return output_of(OBJDUMP, "--syms", "--demangle", os.environ[image])
+
+
+class Footprint(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.report = Path(os.environ["REPORT"]).open("w")
+        cls.addClassCleanup(cls.report.close)
+        print(f"Footprint on {PROCESSOR}, in bytes", file=cls.report)
+
+    def record(self, name, size, limit, only_on=PROCESSOR, detail=None):
+        applies = only_on == PROCESSOR
+        print(f"  {name:46}{size:7}" + (f"  (limit {limit})" if applies else ""), file=self.report)
+        if applies:
+            self.assertLessEqual(size, limit, detail)
+
+    def test_flash_for_simulating_with_checkpoints(self):
+        size = flash("SIMULATING")
+        self.record("flash, simulating with checkpoints", size, 32 * KIB, "cortex-m4")
+
+    def test_flash_for_the_whole_core(self):
+        self.record("flash, the whole core", flash("WHOLE_CORE"), 128 * KIB, "cortex-m4")
+
+    def test_what_is_not_called_is_not_linked(self):
+        for unused in ("gilbert_half_", "kummer", "tessellation", "gilbert::formats"):
+            self.assertTrue(unused in symbols("WHOLE_CORE"), unused)
+            self.assertFalse(unused in symbols("SIMULATING"), unused)
+
+    def test_no_heap_is_linked(self):
+        found = [match[0] for image in ("WHOLE_CORE", "FIRMWARE")
+                 for match in HEAP.finditer(symbols(image))]
+        self.record("heap functions linked", len(found), 0, detail=found)
+
+    def test_ram_of_the_firmware(self):
+        ram = section_bytes("FIRMWARE", ".stack", ".data", ".bss")
+        self.record("RAM of the example firmware, stack included", ram, 16 * KIB)
+
+    def test_stack_bound_of_every_call(self):
+        deepest = Image(OBJDUMP, os.environ["WHOLE_CORE"]).chains(r"^gilbert(_|::)")[0]
+        self.record("stack, bound for any call", deepest[0], 2 * KIB, detail=describe(*deepest))
+
+    def test_stack_in_a_run_is_within_the_bound(self):
+        bound, _ = Image(OBJDUMP, os.environ["FINGERPRINT"]).chains("^board_start$")[0]
+        peak = int(dict(fingerprint())["stack"])
+        self.assertGreater(peak, bound / 2)
+        self.record("stack, measured with the caller's frames", peak, bound)
+
+
+if __name__ == "__main__":
+    unittest.main()
