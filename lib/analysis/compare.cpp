@@ -1,11 +1,10 @@
 // A simulation beside the half model and the mean field.
 #include <algorithm>
 #include <cmath>
-#include <new>
 
 #include "analysis/tail.hpp"
 #include "analysis/taylor.hpp"
-#include "base/footprint.hpp"
+
 #include "base/quadrature.hpp"
 #include "gilbert/analysis.hpp"
 #include "gilbert/special.hpp"
@@ -17,21 +16,20 @@
 namespace gilbert {
 namespace {
 
-using Law = FunctionRef<DistributionPoint(double)>;
-
-DistributionParams half_model_beside(const Simulation& simulation) {
-  const SimulationParams params = simulation.params();
-  return {theory::equivalent_half_process(params.model, params.process)};
+DistributionParams approximation_of(const Simulation& simulation, DistributionMethod method) {
+  const SimulationParams& params = simulation.handle()->params;
+  return {theory::equivalent_half_process(params.model, params.process), Model::half, method};
 }
 
 // A grid finds the peak, and then the lengths close in on where the densities cross.
-void find_largest_gap(const sampling::Estimator& estimator, Law law, Approximation& result) {
+void find_largest_gap(const Simulation& simulation, const Distribution& law,
+                      Approximation& result) {
   constexpr int kGridPoints = 64;
   constexpr int kHalvings = 24;
   bool widening = false;
   const auto gap_at = [&](double length) {
-    const SimulatedPoint simulated = estimator.distribution(length);
-    const DistributionPoint point = law(length);
+    const SimulatedPoint simulated = *simulation.distribution(length);
+    const DistributionPoint point = *law.at(length);
     const double gap = simulated.cdf.value - point.cdf;
     widening = (simulated.pdf.value > point.pdf) == (gap > 0);
     return Estimate{gap, simulated.cdf.error};
@@ -61,14 +59,13 @@ void find_largest_gap(const sampling::Estimator& estimator, Law law, Approximati
 // Three things that could still bias the rate are added to its error.
 void estimate_tail_rate(const Simulation& simulation, const Distribution& half,
                         Comparison& result) {
-  const sampling::Estimator estimator = simulation.handle()->estimator();
   const sampling::Tally& tally = simulation.handle()->tally;
   const auto samples = static_cast<double>(tally.samples());
   const double share = math::pow(samples, -1.0 / 3);
   const double length = *half.quantile(1 - share);
-  const Estimate rate = analysis::tail_beyond(estimator, length).rate;
+  const Estimate rate = analysis::tail_beyond(simulation, length).rate;
 
-  const double drift = analysis::tail_beyond(estimator, 0.75 * length).rate.value - rate.value;
+  const double drift = analysis::tail_beyond(simulation, 0.75 * length).rate.value - rate.value;
   const double scale = share / half.at(length)->pdf;
   const double half_excess = integrate([&](double x) { return half.at(x)->survival; }, length,
                                        length + 36 * scale, 6 * scale);
@@ -97,25 +94,26 @@ void fill_taylor_series(const SimulationParams& params, const Process& half, Com
 }  // namespace
 
 std::size_t compare_bytes(const Simulation& simulation) {
-  const std::size_t half = Distribution::bytes(half_model_beside(simulation));
-  if (half == 0 || simulation.params().model == Model::isotropic) return 0;
-  return Footprint().add_bytes(half).add<theory::MeanFieldLaw>().bytes();
+  const std::size_t half =
+      Distribution::bytes(approximation_of(simulation, DistributionMethod::exact));
+  if (half == 0 || simulation.handle()->params.model == Model::isotropic) return 0;
+  return half + Distribution::bytes(approximation_of(simulation, DistributionMethod::mean_field));
 }
 
 Result<Comparison> compare(const Simulation& simulation, Arena& arena) {
-  const SimulationParams params = simulation.params();
+  const SimulationParams& params = simulation.handle()->params;
   if (params.model == Model::isotropic) return GILBERT_BAD_MODEL;
   const std::uint64_t samples = simulation.handle()->tally.samples();
   if (samples == 0) return GILBERT_NO_SAMPLES;
   if (samples < GILBERT_FEWEST_SAMPLES) return GILBERT_INACCURATE;
 
   const Arena::Scope scratch(arena);
-  const DistributionParams beside = half_model_beside(simulation);
+  const DistributionParams beside = approximation_of(simulation, DistributionMethod::exact);
   const Result<Distribution> half = Distribution::create(beside, arena);
   if (!half.ok()) return half.status();
-  void* place = arena.allocate<theory::MeanFieldLaw>();
-  if (place == nullptr) return GILBERT_NO_MEMORY;
-  const auto& mean_field = *new (place) theory::MeanFieldLaw(beside.process, LengthOf::ray);
+  const Result<Distribution> mean_field =
+      Distribution::create(approximation_of(simulation, DistributionMethod::mean_field), arena);
+  if (!mean_field.ok()) return mean_field.status();
 
   Comparison result{};
   result.mean = *simulation.mean();
@@ -123,16 +121,12 @@ Result<Comparison> compare(const Simulation& simulation, Arena& arena) {
   result.half.mean = half->mean();
   result.half.tail_rate =
       theory::tail_rate(theory::shares_of(beside.process)) * std::sqrt(result.half_intensity);
-  result.mean_field.mean = mean_field.ray_mean();
-  result.mean_field.tail_rate = mean_field.tail_rate();
+  result.mean_field.mean = mean_field->mean();
+  result.mean_field.tail_rate = 1 / (params.process.parallel_share() * mean_field->mean());
   fill_taylor_series(params, beside.process, result);
   estimate_tail_rate(simulation, *half, result);
-
-  const sampling::Estimator estimator = simulation.handle()->estimator();
-  find_largest_gap(
-      estimator, [&](double x) { return *half->at(x); }, result.half);
-  find_largest_gap(
-      estimator, [&](double x) { return mean_field.at(x); }, result.mean_field);
+  find_largest_gap(simulation, *half, result.half);
+  find_largest_gap(simulation, *mean_field, result.mean_field);
   return result;
 }
 

@@ -14,6 +14,23 @@
 namespace gilbert {
 namespace {
 
+// The numbers of seeds that are not negligible where their mean is x^2, with their Poisson chances.
+struct LikelySeeds {
+  explicit LikelySeeds(double x)
+      : mean(x * x),
+        n(static_cast<std::size_t>(std::max(mean - 12 * x, 0.0))),
+        end(static_cast<std::size_t>(mean + 12 * x + 30)) {
+    const auto seeds = static_cast<double>(n);
+    chance = math::exp(n == 0 ? -mean : seeds * math::log(mean) - mean - lgamma(seeds + 1));
+  }
+
+  void advance() { chance *= mean / static_cast<double>(++n); }
+
+  double mean;
+  std::size_t n, end;
+  double chance = 0;
+};
+
 // A line's curves are means over two independent samples. With the second one averaged out, they
 // are means of a function of N, and either sample's error counts once: twice that mean's in all.
 //
@@ -51,45 +68,34 @@ class SimulatedLine {
   // Given N, a ray's length has a standard deviation of 1/2, so its density is 0 by here.
   double longest_ray() const { return std::sqrt(static_cast<double>(terms_)) + 28; }
 
-  // Visits the numbers of seeds that are not negligible at x, each with its Poisson chance.
-  static void for_likely_seeds(double x, FunctionRef<void(std::size_t, double)> visit) {
-    const double mean = x * x;
-    if (mean == 0) return;
-    const auto first = static_cast<std::size_t>(std::max(mean - 12 * x, 0.0));
-    const auto end = static_cast<std::size_t>(mean + 12 * x + 30);
-    auto seeds = static_cast<double>(first);
-    double chance = math::exp(seeds * math::log(mean) - mean - lgamma(seeds + 1));
-    for (std::size_t n = first; n < end; ++n) {
-      visit(n, chance);
-      chance *= mean / ++seeds;
-    }
-  }
-
   double of_ray(double x, Curve curve) const {
     double sum = 0;
-    for_likely_seeds(x, [&](std::size_t n, double chance) {
-      const double h = n < terms_ ? h_[n].value : 0;
-      const double next = n < terms_ ? h_[n + 1].value : 0;
-      sum += chance * (curve == Curve::pdf ? 2 * x * (h - next) : curve == Curve::cdf ? 1 - h : h);
-    });
+    for (LikelySeeds seeds(x); seeds.n < seeds.end; seeds.advance()) {
+      const double h = h_[std::min(seeds.n, terms_)].value;  // the last is 0
+      const double next = h_[std::min(seeds.n + 1, terms_)].value;
+      if (curve == Curve::pdf) {
+        sum += seeds.chance * 2 * x * (h - next);
+      } else {
+        sum += seeds.chance * (curve == Curve::cdf ? 1 - h : h);
+      }
+    }
     return sum;
   }
 
   Estimate convolve(double x, Curve curve) const {
     // The line is longer than x also if its first ray is.
-    sampling::PoissonTerms seeds(x * x);
+    sampling::PoissonTerms chances(x * x);
     double first_is_longer = 0;
     for (std::size_t n = 0; n < terms_; ++n) {
-      if (curve == Curve::survival) first_is_longer += seeds.next();
+      if (curve == Curve::survival) first_is_longer += chances.next();
       given_[n] = first_is_longer;
     }
-    const auto add_node = [&](double first, double weight) {
-      const double factor = weight * 2 * first * of_ray(x - first, curve);
-      for_likely_seeds(first, [&](std::size_t n, double chance) {
-        if (n < terms_) given_[n] += factor * chance;
-      });
-    };
-    for_each_node(add_node, 0, x, 2);
+    for (Quadrature first(0, x, 2); first.advance();) {
+      const double factor = first.weight() * 2 * first.x() * of_ray(x - first.x(), curve);
+      for (LikelySeeds seeds(first.x()); seeds.n < std::min(seeds.end, terms_); seeds.advance()) {
+        given_[seeds.n] += factor * seeds.chance;
+      }
+    }
     const Estimate mean = estimator_.expect([next = given_]() mutable { return *next++; });
     return {mean.value, 2 * mean.error};
   }
@@ -123,15 +129,13 @@ Result<Estimate> simulated_quantile(const Simulation& simulation, LengthOf of, d
   if (const Status status = simulated_at(simulation, of, 0, arena).status(); !status.ok()) {
     return status;
   }
-  double error = 0;
-  const auto at = [&](double length) {
-    const SimulatedPoint point = *simulated_at(simulation, of, length, arena);
-    error = point.cdf.error / point.pdf.value;
-    return DistributionPoint{point.pdf.value, point.cdf.value, point.survival.value};
-  };
-  const Result<double> length = theory::find_quantile(at, simulation.mean()->value, level);
-  if (!length.ok()) return length.status();
-  return Estimate{*length, error};  // the last probe was as good as at the root
+  if (!(level >= 0 && level < 1)) return GILBERT_DOMAIN;
+  if (level == 0) return Estimate{0, 0};
+  for (theory::QuantileSearch search(level, simulation.mean()->value);;) {
+    const SimulatedPoint point = *simulated_at(simulation, of, search.length(), arena);
+    if (search.advise({point.pdf.value, point.cdf.value, point.survival.value})) continue;
+    return Estimate{search.length(), point.cdf.error / point.pdf.value};
+  }
 }
 
 }  // namespace gilbert

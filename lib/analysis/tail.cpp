@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "gilbert/special.hpp"
+#include "run/run.hpp"
 #include "sampling/poisson_terms.hpp"
 #include "special/elementary.hpp"
 
@@ -26,7 +27,8 @@ Estimate expect_beyond(const sampling::Estimator& estimator, double x, double a,
 
 }  // namespace
 
-Tail tail_beyond(const sampling::Estimator& estimator, double length) {
+Tail tail_beyond(const Simulation& simulation, double length) {
+  const sampling::Estimator estimator = simulation.handle()->estimator();
   const double root = std::sqrt(estimator.seeds_per_square_length());
   const double x = length * root;
   const double survival = expect_beyond(estimator, x, 1, 0).value;

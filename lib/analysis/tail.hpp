@@ -1,7 +1,7 @@
 // How fast a simulated distribution's tail falls.
 #pragma once
 
-#include "sampling/estimator.hpp"
+#include "gilbert/simulation.hpp"
 
 namespace gilbert::analysis {
 
@@ -11,7 +11,7 @@ struct Tail {
   Estimate rate;
 };
 
-// Of the rays longer than `length`, which is positive.
-Tail tail_beyond(const sampling::Estimator& estimator, double length);
+// Of the rays longer than `length`, which is positive. The simulation has a sample.
+Tail tail_beyond(const Simulation& simulation, double length);
 
 }  // namespace gilbert::analysis

@@ -58,7 +58,10 @@ class Recomputation {
   double half_mean(unsigned intensity) { return moment({{0.5, 1.0 * intensity}}, 1); }
   double closed_form(unsigned order) { return moment({}, order); }
   double series(unsigned order) { return moment({{}, 0, MomentMethod::series}, order); }
-  double kummer(unsigned order) { return moment({{}, 0, MomentMethod::kummer}, order); }
+  double kummer(unsigned order) {
+    return order == 1 ? theory::kummer_first_moment(kBalanced, 0)
+                      : theory::kummer_second_moment(kBalanced, 0);
+  }
   double meijer_over_closed_form(unsigned quarters) {
     const Process process{quarters / 4.0};
     return moment({process, 0, MomentMethod::meijer}, 1) / moment({process}, 1);
@@ -118,8 +121,7 @@ class Recomputation {
   // The median of the largest or second largest N in the paper's run, from the tail's slope.
   double simulated_record(unsigned rank) {
     constexpr double kThreshold = 4;
-    const analysis::Tail tail =
-        analysis::tail_beyond(simulation_.handle()->estimator(), kThreshold);
+    const analysis::Tail tail = analysis::tail_beyond(simulation_, kThreshold);
     const double rays_beyond = rank - 0.32;
     const double excess =
         math::log(tail.survival * kPrintedSamples / rays_beyond) / tail.rate.value;
@@ -249,7 +251,7 @@ std::size_t verify_bytes() {
 
 Result<Figure> verify(const Simulation& simulation, std::uint32_t index, Arena& arena) {
   if (index >= figure_count()) return GILBERT_TOO_LARGE;
-  const SimulationParams params = simulation.params();
+  const SimulationParams& params = simulation.handle()->params;
   if (params.model != Model::full || params.process.q != 0.5 || params.process.intensity != 1) {
     return GILBERT_BAD_MODEL;
   }

@@ -17,26 +17,25 @@ constexpr GaussNode kGaussNodes[] = {
     {0.2816035507792589, 0.18260341504492358},  {0.09501250983763744, 0.1894506104550685},
 };
 
+constexpr int kNodesPerPanel = 16;
+
+const GaussNode& gauss_node(int node) { return kGaussNodes[node % kNodesPerPanel / 2]; }
+
 }  // namespace
 
-void for_each_node(FunctionRef<void(double x, double weight)> visit, double from, double to,
-                   double panel_width) {
+Quadrature::Quadrature(double from, double to, double panel_width) : from_(from) {
   if (from == to) return;
   const int panels = static_cast<int>(std::ceil(std::fabs(to - from) / panel_width));
-  const double radius = (to - from) / (2 * panels);
-  for (int panel = 0; panel < panels; ++panel) {
-    const double centre = from + (2 * panel + 1) * radius;
-    for (const GaussNode& node : kGaussNodes) {
-      visit(centre - node.position * radius, node.weight * radius);
-      visit(centre + node.position * radius, node.weight * radius);
-    }
-  }
+  radius_ = (to - from) / (2 * panels);
+  nodes_ = kNodesPerPanel * panels;
 }
 
-double integrate(FunctionRef<double(double)> f, double from, double to, double panel_width) {
-  double total = 0;
-  for_each_node([&](double x, double weight) { total += weight * f(x); }, from, to, panel_width);
-  return total;
+double Quadrature::x() const {
+  const int panel = node_ / kNodesPerPanel;
+  const double position = gauss_node(node_).position;
+  return from_ + (2 * panel + 1 + (node_ % 2 == 0 ? -position : position)) * radius_;
 }
+
+double Quadrature::weight() const { return gauss_node(node_).weight * radius_; }
 
 }  // namespace gilbert

@@ -4,18 +4,14 @@
 
 namespace gilbert {
 
-double find_root(FunctionRef<RootProbe(double)> probe, double low, double high, double guess) {
+bool RootSearch::advise(bool above_root, double next) {
   constexpr int kAdvisedSteps = 64;
   constexpr int kBisections = 64;  // enough to close any bracket of doubles
-  double x = guess;
-  for (int step = 0; step < kAdvisedSteps + kBisections; ++step) {
-    const RootProbe found = probe(x);
-    if (std::fabs(found.next - x) <= 0x1p-32 * x) return found.next;
-    (found.above_root ? high : low) = x;
-    const bool follow = step < kAdvisedSteps && found.next > low && found.next < high;
-    x = follow ? found.next : std::sqrt(low) * std::sqrt(high);
-  }
-  return x;
+  const bool settled = std::fabs(next - x_) <= 0x1p-32 * x_;
+  (above_root ? high_ : low_) = x_;
+  const bool follow = settled || (steps_ < kAdvisedSteps && next > low_ && next < high_);
+  x_ = follow ? next : std::sqrt(low_) * std::sqrt(high_);
+  return !settled && ++steps_ < kAdvisedSteps + kBisections;
 }
 
 }  // namespace gilbert

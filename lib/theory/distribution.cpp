@@ -60,7 +60,12 @@ Result<DistributionPoint> Distribution::at(double length) const {
 
 Result<double> Distribution::quantile(double level) const {
   if (exact_ == nullptr && mean_field_ == nullptr) return GILBERT_NULL_POINTER;
-  return theory::find_quantile([&](double length) { return *at(length); }, mean_, level);
+  if (!(level >= 0 && level < 1)) return GILBERT_DOMAIN;
+  if (level == 0) return 0.0;
+  theory::QuantileSearch search(level, mean_);
+  while (search.advise(*at(search.length()))) {
+  }
+  return search.length();
 }
 
 }  // namespace gilbert

@@ -92,14 +92,15 @@ double tail_rate(const Shares& shares) {
   const double q = shares.q.hi;
   if (q == 0) return math::kInfinity;
   constexpr double kRaise = 0x1p128;  // keeps a subnormal q's terms exact
-  const auto probe = [&](double t) {
+  const double bound = std::min(1 / (q * mean_length(shares).hi), std::sqrt(-2 * math::log(q)) + 1);
+  for (RootSearch search(bound / 4, 2 * bound, bound);;) {
+    const double t = search.x();
     const GrowthSeries series = growth_series(shares, t, q * kRaise);
     const double excess = (series.value - kRaise).hi / kRaise + shares.q.lo / q;
     const double elasticity = t * series.slope / series.value.hi;
-    return RootProbe{!(excess < 0), t + t * math::expm1(-math::log1p(excess) / elasticity)};
-  };
-  const double bound = std::min(1 / (q * mean_length(shares).hi), std::sqrt(-2 * math::log(q)) + 1);
-  return find_root(probe, bound / 4, 2 * bound, bound);
+    const double next = t + t * math::expm1(-math::log1p(excess) / elasticity);
+    if (!search.advise(!(excess < 0), next)) return search.x();
+  }
 }
 
 }  // namespace gilbert::theory

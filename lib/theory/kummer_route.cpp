@@ -42,7 +42,8 @@ double particular(double a, double z) {
   return gamma(a) / (2 * math::kSqrtPi) * difference;
 }
 
-double gaussian_integral(FunctionRef<double(double)> f) {
+template <class Function>
+double gaussian_integral(const Function& f) {
   return integrate(f, 0, kGaussianReach, kGaussianReach / 2);
 }
 

@@ -162,13 +162,6 @@ DistributionPoint MeanFieldLaw::line(double t) const {
   return {pdf, 1 - survival, survival};
 }
 
-// The final hazard, P B.
-double MeanFieldLaw::tail_rate() const {
-  const State& end = nodes_[last_];
-  const double yet_to_grow = math::exp(-end.hazard[1]) / (ends_[0] * final_length_);
-  return ends_[1] * (end.length[1] + yet_to_grow) * root_intensity_;
-}
-
 DistributionPoint MeanFieldLaw::at(double length) const {
   const double t = length * root_intensity_;
   DistributionPoint point = of_ == LengthOf::ray ? ray(t) : line(t);

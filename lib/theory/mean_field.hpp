@@ -29,7 +29,6 @@ class MeanFieldLaw {
 
   DistributionPoint at(double length) const;
   double ray_mean() const { return final_length_ / root_intensity_; }
-  double tail_rate() const;
 
  private:
   // Index 0 is the ray's own kind, and 1 the crossing kind. Time is scaled so that Q + P = 1.

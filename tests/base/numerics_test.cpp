@@ -5,9 +5,8 @@
 #include "base/quadrature.hpp"
 #include "base/root_finding.hpp"
 
-using gilbert::find_root;
 using gilbert::integrate;
-using gilbert::RootProbe;
+using gilbert::RootSearch;
 
 TEST_CASE("one panel integrates every power up to 31") {
   for (int k = 0; k < 32; ++k) {
@@ -23,13 +22,14 @@ TEST_CASE("panels add up, in either direction") {
 }
 
 TEST_CASE("good advice finds a root in a few steps, and no advice still finds it") {
-  int probes = 0;
-  const auto newton = [&](double x) {
-    ++probes;
-    return RootProbe{x * x > 2, (x + 2 / x) / 2};
-  };
-  CHECK(std::fabs(find_root(newton, 1, 2, 2) - M_SQRT2) < 3e-16);
+  RootSearch newton(1, 2, 2);
+  int probes = 1;
+  while (newton.advise(newton.x() > M_SQRT2, (newton.x() + 2 / newton.x()) / 2)) ++probes;
+  CHECK(std::fabs(newton.x() - M_SQRT2) < 3e-16);
   CHECK(probes <= 6);
-  const auto silent = [](double x) { return RootProbe{x > 3e-200, NAN}; };
-  CHECK(std::fabs(find_root(silent, 1e-300, 1e300, 1) / 3e-200 - 1) < 1e-15);
+
+  RootSearch blind(1e-300, 1e300, 1);
+  while (blind.advise(blind.x() > 3e-200, NAN)) {
+  }
+  CHECK(std::fabs(blind.x() / 3e-200 - 1) < 1e-15);
 }
