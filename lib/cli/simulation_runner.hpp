@@ -18,6 +18,7 @@ class SimulationRunner {
   ~SimulationRunner();
 
   Simulation& simulation() { return simulation_; }
+  const gilbert_executor& threads() const { return pool_; }
 
   // Shows progress until the goal is reached or a signal asks the program to stop. It takes one
   // step at least, and calls `after_step` after each, the last included.

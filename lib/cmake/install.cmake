@@ -34,4 +34,9 @@ if(TARGET gilbert_program)
   install(FILES lib/cli/gilbert.bash RENAME gilbert
           DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
   install(FILES LICENSE RENAME copyright TYPE DOC)
+  install(FILES ports/posix/gilbert.service DESTINATION lib/systemd/system)
+endif()
+# Apart, so that the packages do not depend on MPI.
+if(TARGET gilbert_mpi)
+  install(TARGETS gilbert_mpi COMPONENT mpi)
 endif()
