@@ -90,7 +90,13 @@ Status SeedRows::read_row(TextCursor& text, double (&values)[kSeedColumns]) {
   std::size_t used = 0;
   for (Field field; row.next(field);) {
     if (!field.empty()) used = row.fields();
-    if (row.fields() == 1) note_first_field(field);
+    if (row.fields() == 1) {
+      if (is_summary_label(field.text())) {
+        return message_.refuse(line_)
+               << Excerpt{field.text()} << " starts a summary, not a seed; remove the row";
+      }
+      note_first_field(field);
+    }
     for (int column = 0; column < kSeedColumns && status.ok(); ++column) {
       if (layout_.place[column] != row.fields() - 1) continue;
       status = read_value(field, static_cast<SeedColumn>(column), values[column]);

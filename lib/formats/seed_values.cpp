@@ -110,6 +110,10 @@ bool is_missing(std::string_view text) {
   return text.empty() || is_among(text, "na n/a #n/a null none - . ? ");
 }
 
+bool is_summary_label(std::string_view text) {
+  return is_among(take_word(text), "total totals subtotal sum mean average ") && text.empty();
+}
+
 // "x" outranks "x (m)" and "point_x", which outrank "easting".
 ColumnName read_column_name(std::string_view text) {
   static constexpr char kPlainNames[kSeedColumns][12] = {"x ", "y ", "direction "};

@@ -27,6 +27,9 @@ bool is_direction_word(std::string_view text);
 // Nothing, or one of the ways to write that a value is missing, such as NA.
 bool is_missing(std::string_view text);
 
+// A word, such as Total, that starts a row of sums or means.
+bool is_summary_label(std::string_view text);
+
 enum SeedColumn : std::uint8_t { kXColumn, kYColumn, kDirectionColumn, kSeedColumns };
 
 constexpr const char* name_of(SeedColumn column) {

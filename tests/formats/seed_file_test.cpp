@@ -195,7 +195,7 @@ TEST_CASE("a bad value is refused with its line, its column and its text") {
   check_refused("x,y\n1\x1b[0m,1\n", 2, "'1?[0m'");
   check_refused("x,y\n1" + std::string(200, '0') + ",1\n", 2, "too long");
   check_refused("x,y,direction\n1,2,up\n", 2, "'up', which is not H, V");
-  check_refused("x,y\n1,2\nTotal,2\n", 3, "'Total'");
+  check_refused("id,x,y\n1,1,2\nTotal:,1,2\n", 3, "'Total:' starts a summary");
   check_refused("1,2\n3,4,H\n", 2, "3 values, where the table has 2 columns");
   check_refused("x,y,n\n1,2,\"a\n3,4,b\n", 2, "quote is not closed");
   check_refused("n,x,y\n\"a,1,2\n\"b\",3,4\n", 2, "quote is not closed");
