@@ -1,0 +1,2 @@
+gilbert_add_benchmark(threads)
+target_link_libraries(threads_benchmark PRIVATE gilbert_posix)
