@@ -55,13 +55,13 @@ void find_largest_gap(const Simulation& simulation, const Distribution& law,
   result.gap_chance = std::min(1.0, kGridPoints * erfc(errors / math::kSqrt2));
 }
 
-// A further threshold has less bias and more noise. This one leaves samples^(2/3) rays beyond it.
+// A further threshold has less bias and more noise. This one leaves samples^(3/4) rays beyond it.
 // Three things that could still bias the rate are added to its error.
 void estimate_tail_rate(const Simulation& simulation, const Distribution& half,
                         Comparison& result) {
   const sampling::Tally& tally = simulation.handle()->tally;
   const auto samples = static_cast<double>(tally.samples());
-  const double share = math::pow(samples, -1.0 / 3);
+  const double share = 1 / std::sqrt(std::sqrt(samples));
   const double length = *half.quantile(1 - share);
   const Estimate rate = analysis::tail_beyond(simulation, length).rate;
 

@@ -1,0 +1,63 @@
+#include "analysis/drawn.hpp"
+#include "base/quadrature.hpp"
+
+using namespace gilbert;
+
+TEST_CASE("a simulated line is the convolution of the simulated ray") {
+  const Drawn run({Model::full, {0.4, 3}}, 20000);
+  TightArena arena(simulated_bytes(run, LengthOf::line));
+  const auto ray = [&](double x) { return *run->distribution(x); };
+  for (const double x : {1e-4, 0.7, 2.0, 7.0}) {
+    const auto convolved = [&](Estimate SimulatedPoint::*curve) {
+      const auto integrand = [&](double u) { return ray(u).pdf.value * (ray(x - u).*curve).value; };
+      return integrate(integrand, 0, x, 0.4);
+    };
+    const SimulatedPoint line = *simulated_at(run, LengthOf::line, x, arena);
+    CAPTURE(x);
+    CHECK(relative_error(line.pdf.value, convolved(&SimulatedPoint::pdf)) < 1e-9);
+    CHECK(relative_error(line.cdf.value, convolved(&SimulatedPoint::cdf)) < 1e-9);
+    CHECK(relative_error(line.survival.value,
+                         ray(x).survival.value + convolved(&SimulatedPoint::survival)) < 1e-9);
+  }
+}
+
+// With honest errors, each rms of 100 leaves (0.72, 1.3) for under 1 in 10,000 choices of seeds.
+TEST_CASE("runs of the half model scatter about its exact curves as their errors say") {
+  for (const auto of : {LengthOf::ray, LengthOf::line}) {
+    const Law exact({{}, Model::half, DistributionMethod::exact, of});
+    Scatter pdf, cdf, survival, quantile;
+    for (std::uint64_t seed = 1; seed <= 100; ++seed) {
+      const Drawn run({Model::half, {}, seed}, 4000);
+      TightArena arena(simulated_bytes(run, of));
+      const SimulatedPoint near = *simulated_at(run, of, 1.5, arena);
+      pdf.add(near.pdf, exact.at(1.5).pdf);
+      cdf.add(near.cdf, exact.at(1.5).cdf);
+      survival.add(simulated_at(run, of, 6, arena)->survival, exact.at(6).survival);
+      quantile.add(*simulated_quantile(run, of, 0.8, arena), *exact->quantile(0.8));
+    }
+    for (const Scatter& scatter : {pdf, cdf, survival, quantile}) {
+      CHECK(scatter.rms() > 0.72);
+      CHECK(scatter.rms() < 1.3);
+    }
+  }
+}
+
+TEST_CASE("a simulated distribution has exact ends, and inverts at extreme levels") {
+  const Drawn run({}, 1000);
+  for (const auto of : {LengthOf::ray, LengthOf::line}) {
+    TightArena arena(simulated_bytes(run, of));
+    const auto at = [&](double length) { return *simulated_at(run, of, length, arena); };
+    const auto quantile = [&](double level) { return simulated_quantile(run, of, level, arena); };
+    CHECK(at(0).survival.value == 1);
+    CHECK(at(INFINITY).cdf.value == 1);
+    CHECK(quantile(0)->value == 0);
+    CHECK(relative_error(at(quantile(1e-20)->value).cdf.value, 1e-20) < 1e-9);
+    CHECK(relative_error(at(quantile(1 - 0x1p-50)->value).survival.value, 0x1p-50) < 1e-9);
+    CHECK(quantile(1).status() == GILBERT_DOMAIN);
+    CHECK(simulated_at(run, of, -1, arena).status() == GILBERT_DOMAIN);
+    CHECK(simulated_at(Drawn({}, 0), of, 1, arena).status() == GILBERT_NO_SAMPLES);
+  }
+  TightArena small(simulated_bytes(run, LengthOf::line) - 1);
+  CHECK(simulated_at(run, LengthOf::line, 1, small).status() == GILBERT_NO_MEMORY);
+  CHECK(simulated_at(run, LengthOf{2}, 1, small).status() == GILBERT_BAD_OPTION);
+}
