@@ -54,13 +54,21 @@ const char* Status::message() const {
     case GILBERT_BAD_BLOCK_SIZE:
       return "the block size must be a power of two from 256 to 2^24, and at most the checkpoint's";
 
-    case GILBERT_BAD_WINDOW: return "the window must be finite, with a positive width and height";
+    case GILBERT_BAD_WINDOW:
+      return "the window must lie within 1e100 of the origin, and be at least 1e-100 wide and high";
     case GILBERT_BAD_BOUNDARY: return "the boundary is unknown, or does not suit these seeds";
     case GILBERT_SEED_NOT_FINITE: return "a seed's position and direction must be finite numbers";
     case GILBERT_SEED_OUTSIDE: return "a seed lies outside the window";
     case GILBERT_SEED_DUPLICATE: return "two seeds have the same position";
     case GILBERT_SEED_SLANTED: return "in a rectangular model a direction must be 0 or 90 degrees";
     case GILBERT_BAD_SEED_FILE: return "the seed file is malformed or ambiguous";
+    case GILBERT_TOO_MANY_SEEDS:
+      return "over 2^28 seeds would be in memory at once, or over 2^26 with cells";
+    case GILBERT_WINDOW_TOO_FAR:
+      return "random seeds reach 2^40 mean spacings from the origin, and the window lies beyond";
+    case GILBERT_WINDING_RAY:
+      return "a ray winds round the torus without stopping, as slanted parallel lines can";
+    case GILBERT_TOO_MANY_CROSSINGS: return "the lines cross more often than max_crossings allows";
 
     default: return "unknown status";
   }

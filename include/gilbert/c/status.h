@@ -63,7 +63,11 @@ enum gilbert_status_code {
   GILBERT_SEED_OUTSIDE = 63,
   GILBERT_SEED_DUPLICATE = 64,
   GILBERT_SEED_SLANTED = 65,
-  GILBERT_BAD_SEED_FILE = 66
+  GILBERT_BAD_SEED_FILE = 66,
+  GILBERT_TOO_MANY_SEEDS = 67,
+  GILBERT_WINDOW_TOO_FAR = 68,
+  GILBERT_WINDING_RAY = 69,
+  GILBERT_TOO_MANY_CROSSINGS = 70
 };
 
 /* One sentence that names the cause and what is allowed. The text is static and never null. */

@@ -1,0 +1,85 @@
+// Points and boxes in the plane.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "gilbert/tessellation.hpp"
+#include "special/floating.hpp"
+
+constexpr gilbert_point operator+(gilbert_point a, gilbert_point b) {
+  return {a.x + b.x, a.y + b.y};
+}
+constexpr gilbert_point operator-(gilbert_point a, gilbert_point b) {
+  return {a.x - b.x, a.y - b.y};
+}
+constexpr gilbert_point operator*(double factor, gilbert_point a) {
+  return {factor * a.x, factor * a.y};
+}
+
+namespace gilbert::tessellation {
+
+using math::kInfinity;
+
+constexpr double dot(Point a, Point b) { return a.x * b.x + a.y * b.y; }
+constexpr double cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }
+inline double norm(Point a) { return std::sqrt(dot(a, a)); }
+constexpr Point point_of(const RayEnd& end) { return {end.x, end.y}; }
+
+struct Box {
+  Point low{kInfinity, kInfinity};
+  Point high{-kInfinity, -kInfinity};
+
+  static constexpr Box of(const Window& w) { return {{w.x0, w.y0}, {w.x1, w.y1}}; }
+  static Box spanning(Point a, Point b) {
+    return {{std::min(a.x, b.x), std::min(a.y, b.y)}, {std::max(a.x, b.x), std::max(a.y, b.y)}};
+  }
+
+  Point size() const { return high - low; }
+  double area() const { return size().x * size().y; }
+  double longer_side() const { return std::max(size().x, size().y); }
+  double shorter_side() const { return std::min(size().x, size().y); }
+  double largest_coordinate() const {
+    return std::max(std::max(-low.x, high.x), std::max(-low.y, high.y));
+  }
+  Box widened(Point margin) const { return {low - margin, high + margin}; }
+
+  void include(const Box& other) {
+    low = {std::min(low.x, other.low.x), std::min(low.y, other.low.y)};
+    high = {std::max(high.x, other.high.x), std::max(high.y, other.high.y)};
+  }
+  void include(Point p) { include({p, p}); }
+
+  // Without the upper edges, so that boxes side by side share no point.
+  bool holds(Point p) const { return low.x <= p.x && p.x < high.x && low.y <= p.y && p.y < high.y; }
+  bool meets(const Box& other) const {
+    return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y &&
+           other.low.y <= high.y;
+  }
+  bool surrounds(const Box& other) const {
+    return std::min(std::min(other.low.x - low.x, high.x - other.high.x),
+                    std::min(other.low.y - low.y, high.y - other.high.y)) > 0;
+  }
+};
+
+// The part of a segment that lies in a box, as fractions of the way along it.
+struct Stretch {
+  double from, to;
+
+  bool empty() const { return !(from < to); }
+};
+Stretch clip(Point start, Point end, const Box& box);
+
+// The whole numbers of periods by which a torus's window can be moved to meet a box.
+struct Images {
+  int x0, y0, x1, y1;
+};
+Images images_meeting(const Box& box, const Box& window);
+
+bool overlaps(const Cell& cell, const Box& box);
+
+// Exact, and in [0, 180).
+double reduced_angle(double degrees);
+Point direction_at(double degrees);
+
+}  // namespace gilbert::tessellation
