@@ -78,10 +78,11 @@ class NestedDiscs {
   // Each sample's first ring comes from the block's stream, and any others from a stream of its
   // own. So censoring one sample leaves the next as it was.
   [[gnu::always_inline]] void draw_samples(Span<Outcome> batch) {
-    static_assert(RandomStream::kChunk == 2 * kRingWords);
+    static_assert(RandomStream::kChunk / 2 == kRingWords);
     for (Outcome& result : batch) {
-      if (sample_ % 2 == 0) shared_.fill(shared_words_, RandomStream::kChunk);
-      const std::uint32_t seeds = count_seeds(shared_words_ + sample_ % 2 * kRingWords);
+      const std::size_t half = sample_ % 2;
+      if (half == 0) shared_.fill(shared_words_, RandomStream::kChunk);
+      const std::uint32_t seeds = count_seeds(shared_words_ + half * kRingWords);
       // Rounding can leave the seed that stops the ray just outside the disc.
       result = outcome(std::clamp<std::uint32_t>(seeds, 1, setup_.max_seeds + 1));
       ++sample_;

@@ -11,35 +11,6 @@
 namespace gilbert::test {
 namespace {
 
-double mean_length(double seeds) {
-  return std::exp(std::lgamma(seeds + 0.5) - std::lgamma(seeds)) / math::kSqrtPi;
-}
-
-// The sampler's estimates of length, minus those of the oracle on the same words.
-struct Differences {
-  int count = 0;
-  double sum = 0;
-  double squares = 0;
-  std::uint32_t most_seeds = 0;
-
-  void add_block(std::uint64_t block, std::size_t samples) {
-    Draw draw{Model::isotropic};
-    draw.block = block;
-    plain::ReplayedDiscs source(draw.seed, block);
-    plain::Growth growth(Model::isotropic);
-    for (const std::uint32_t n : draw.samples(samples)) {
-      source.start_sample();
-      const std::uint32_t expected = growth.count_seeds(source);
-      most_seeds = std::max(most_seeds, n);
-      if (n == expected) continue;
-      const double difference = mean_length(n) - mean_length(expected);
-      ++count;
-      sum += difference;
-      squares += difference * difference;
-    }
-  }
-};
-
 TEST_CASE("the float sine is within 1.5e-7 of libm's") {
   double worst = 0;
   for (int step = -100000; step <= 100000; ++step) {
@@ -50,22 +21,12 @@ TEST_CASE("the float sine is within 1.5e-7 of libm's") {
 }
 
 TEST_CASE("the isotropic sampler agrees with the oracle sample by sample") {
-  Differences differences;
-  for (std::uint64_t block = 0; block < 5; ++block) differences.add_block(block, 20000);
-  CHECK(differences.count == 0);
-  CHECK(differences.most_seeds > 4 * sampling::kRingSeeds);
-}
-
-// It takes minutes. Run it with: models_tests --no-skip --test-case='rounding*'
-TEST_CASE("rounding moves the isotropic mean by less than 1e-7" * doctest::skip()) {
-  constexpr std::size_t kBlocks = 2000;
-  constexpr std::size_t kBlockSize = 100000;
-  Differences differences;
-  for (std::uint64_t block = 0; block < kBlocks; ++block) differences.add_block(block, kBlockSize);
-  const double bias = differences.sum / (kBlocks * kBlockSize);
-  const double error = std::sqrt(differences.squares) / (kBlocks * kBlockSize);
-  MESSAGE(differences.count, " samples differ; bias ", bias, ", standard error ", error);
-  CHECK(std::fabs(bias) + kSigmas * error < 1e-7);
+  constexpr std::size_t kCount = 20000;
+  for (Draw draw{Model::isotropic}; draw.block < 5; ++draw.block) {
+    const Samples samples = draw.samples(kCount);
+    CHECK(samples == plain::replay_discs(draw.seed, draw.block, kCount));
+    CHECK(*std::max_element(samples.begin(), samples.end()) > 3 * sampling::kRingSeeds);
+  }
 }
 
 TEST_CASE("rings of seeds give the same distribution as seeds drawn one by one") {

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "base/hash.hpp"
+#include "models/plain.hpp"
 #include "sampling/disc_ring.hpp"
 #include "special/elementary.hpp"
 
@@ -18,7 +20,29 @@ double sum_of_exponentials(Random& random) {
   return sum;
 }
 
-}  // namespace
+class ReplayedDiscs final : public SeedSource {
+ public:
+  ReplayedDiscs(std::uint64_t seed, std::uint64_t block)
+      : seed_(seed), block_(block), shared_(seed, block) {}
+
+  // Call before each sample of the block.
+  void start_sample();
+  Seed next() override;
+
+ private:
+  void read_ring(Random& random);
+  void place_ring(double width);
+
+  std::uint64_t seed_;
+  std::uint64_t block_;
+  std::uint64_t samples_ = 0;
+  Random shared_;
+  std::optional<Random> own_;
+  double first_area_ = 0;
+  double inner_ = 0;
+  std::vector<double> variates_;  // in [-1, 1)
+  std::vector<Seed> waiting_;     // the next one last
+};
 
 void ReplayedDiscs::start_sample() {
   ++samples_;
@@ -64,6 +88,20 @@ void ReplayedDiscs::place_ring(double width) {
   std::sort(waiting_.begin(), waiting_.end(),
             [](const Seed& a, const Seed& b) { return a.entry > b.entry; });
   inner_ += width;
+}
+
+}  // namespace
+
+std::vector<std::uint32_t> replay_discs(std::uint64_t seed, std::uint64_t block,
+                                        std::size_t count) {
+  ReplayedDiscs source(seed, block);
+  Growth growth(Model::isotropic);
+  std::vector<std::uint32_t> samples(count);
+  for (std::uint32_t& n : samples) {
+    source.start_sample();
+    n = growth.count_seeds(source);
+  }
+  return samples;
 }
 
 }  // namespace gilbert::plain
