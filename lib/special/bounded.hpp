@@ -2,10 +2,11 @@
 #pragma once
 
 #include <cmath>
+#include <cstdlib>
 #include <type_traits>
 
 #include "gilbert/status.hpp"
-#include "special/elementary.hpp"
+#include "special/gamma.hpp"
 
 namespace gilbert::math {
 
@@ -26,20 +27,59 @@ struct Bounded {
   }
 };
 
-// For a factor of moderate size, whose relative error is given.
-Bounded times(const Bounded& number, const Scaled& factor, double factor_error);
-// number e^x, where x has the given absolute error.
-Bounded times_exp(const Bounded& number, DoubleDouble x, double x_error);
-// number x^y, for finite x > 0.
-Bounded times_power(const Bounded& number, double x, DoubleDouble y);
-// number above / below, for two results of extended_gamma.
-Bounded times_gamma_ratio(const Bounded& number, const Scaled& above, const Scaled& below);
+inline Bounded better(const Bounded& a, const Bounded& b) {
+  return a.within(kErrorLimit) && !b.within(a.error / std::fabs(a.value)) ? a : b;
+}
 
-// Rounds to a double, or fails with GILBERT_OVERFLOW or GILBERT_INACCURATE.
-Result<Estimate> conclude(const Bounded& number);
+// For a factor of moderate size, whose relative error is given.
+inline Bounded times(const Bounded& number, const Scaled& factor, double factor_error) {
+  const double value = number.value * factor.mantissa.hi;
+  const double own_error = std::fabs(value) * (factor_error + 2 * kRoundoff);
+  return {value, number.error * std::fabs(factor.mantissa.hi) + own_error,
+          number.exponent + factor.exponent, number.is_root};
+}
+
+// number e^x, where x has the given absolute error.
+inline Bounded times_exp(const Bounded& number, DoubleDouble x, double x_error) {
+  constexpr double kReach = 0x1p19;  // e^kReach is over 2^756000
+  if (std::fabs(x.hi) < kReach) return times(number, extended_exp(x), x_error + 0x1p-57);
+  // The product overflows or underflows, unless the number is as extreme.
+  if (std::isnan(x.hi) || std::abs(number.exponent) > 750000) return {};
+  return {number.value, number.error, x.hi > 0 ? 1 << 20 : -(1 << 20)};
+}
+
+// number x^power
+inline Bounded times_power(const Bounded& number, ShortLog log_x, DoubleDouble power) {
+  return times_exp(number, log_x.times(power), kShortLogError * std::fabs(power.hi));
+}
+
+// number e^x above / below, where x has the given absolute error.
+inline Bounded times_gamma_ratio(const Bounded& number, const GammaParts& above,
+                                 const GammaParts& below, DoubleDouble x = 0, double x_error = 0) {
+  const int shift = binary_exponent(below.divisor.hi);  // in case it is subnormal
+  const Scaled ratio{below.divisor.hi * power_of_two(-shift) / above.divisor.hi, shift};
+  return times_exp(times(number, ratio, 2 * (kGammaError + kRoundoff)), (above.log - below.log) + x,
+                   x_error);
+}
+
+inline Bounded operator*(const Bounded& a, const Bounded& b) {
+  const double value = a.value * b.value;
+  const double inherited = a.error * std::fabs(b.value) + b.error * std::fabs(a.value);
+  return {value, inherited + kRoundoff * std::fabs(value), a.exponent + b.exponent};
+}
 
 inline Result<Estimate> failure(gilbert_status_code code, double value = kNaN) {
   return {code, Estimate{value, kInfinity}};
+}
+
+// Rounds to a double, or fails with GILBERT_OVERFLOW or GILBERT_INACCURATE.
+inline Result<Estimate> conclude(const Bounded& number) {
+  if (!number.within(kErrorLimit) && !number.is_root) return failure(GILBERT_INACCURATE);
+  const double value = times_power_of_two(number.value, number.exponent);
+  if (std::isinf(value)) return failure(GILBERT_OVERFLOW, value);
+  // The margin covers products of errors, and the roundings of the bound itself.
+  const double error = times_power_of_two(number.error * (1 + 0x1p-10), number.exponent);
+  return Estimate{value, error < 0x1p-1000 ? error + 0x1p-1073 : error};
 }
 
 // The relative error of one operation on a double or a DoubleDouble.
@@ -54,10 +94,6 @@ double size_of(Real x) {
   return std::fabs(leading(x));
 }
 
-// x times a power of two, without error.
-constexpr double scaled(double x, double power) { return x * power; }
-constexpr DoubleDouble scaled(DoubleDouble x, double power) { return {x.hi * power, x.lo * power}; }
-
 // x + k for a whole k, within two units however much cancels.
 template <class Real>
 Real shifted(DoubleDouble x, double k) {
@@ -67,40 +103,5 @@ Real shifted(DoubleDouble x, double k) {
     return x + k;
   }
 }
-
-// The sum of a series in which each term is a multiple of the one before.
-template <class Real>
-struct SeriesSum {
-  Real term;
-  Real sum;
-  double index = 0;
-  double partial_sums = 0;    // the sum of |sum|
-  double weighted_terms = 0;  // the sum of index |term|
-
-  explicit SeriesSum(double first = 1) : term(first), sum(first) {}
-
-  void add(Real next) {
-    term = next;
-    sum = sum + next;
-    index += 1;
-    partial_sums += size_of(sum);
-    weighted_terms += index * size_of(next);
-  }
-
-  void scale(double power) {
-    term = scaled(term, power);
-    sum = scaled(sum, power);
-    partial_sums *= power;
-    weighted_terms *= power;
-  }
-
-  // An error in one term's factor changes all that follow in proportion. So it counts once for
-  // each tail of the series, and the tails' sizes have two bounds, one good when signs alternate.
-  double rounding_error(double roundings_per_term) const {
-    const double by_partial_sums = partial_sums + index * size_of(sum);
-    const double tails = weighted_terms < by_partial_sums ? weighted_terms : by_partial_sums;
-    return kUnit<Real> * (partial_sums + roundings_per_term * tails);
-  }
-};
 
 }  // namespace gilbert::math

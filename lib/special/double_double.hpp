@@ -37,6 +37,10 @@ constexpr DoubleDouble exact_product(double a, double b) {
   return {product, ((x.hi * y.hi - product) + x.hi * y.lo + x.lo * y.hi) + x.lo * y.lo};
 }
 
+// x times a power of two, without error.
+constexpr double scaled(double x, double power) { return x * power; }
+constexpr DoubleDouble scaled(DoubleDouble x, double power) { return {x.hi * power, x.lo * power}; }
+
 constexpr DoubleDouble operator-(DoubleDouble a) { return {-a.hi, -a.lo}; }
 
 constexpr DoubleDouble operator+(DoubleDouble a, double b) {

@@ -41,4 +41,21 @@ DoubleDouble extended_log(double x);
 
 inline DoubleDouble extended_log(DoubleDouble x) { return extended_log(x.hi) + x.lo / x.hi; }
 
+// A cheaper logarithm for making powers: `high` has 26 bits, and |low| < 2^-6.
+struct ShortLog {
+  double high, low;
+
+  double rounded() const { return high + low; }
+
+  // Within |y| kShortLogError of y log x, in two parts that may overlap.
+  DoubleDouble times(DoubleDouble y) const {
+    const DoubleDouble halves = split(y.hi);
+    return {halves.hi * high, (halves.lo + y.lo) * high + y.hi * low};
+  }
+};
+inline constexpr double kShortLogError = 0x1p-56;
+
+// For finite x > 0.
+ShortLog short_log(double x);
+
 }  // namespace gilbert::math

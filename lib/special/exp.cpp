@@ -18,7 +18,7 @@ double saturating_exp(DoubleDouble x) {
 
 // x = (32 e + j) log(2) / 32 + r with |r| <= 0.011, so exp(x) = 2^e 2^(j/32) exp(r).
 Scaled extended_exp(DoubleDouble x) {
-  const double steps = nearest_integer(x.hi * (32 / (kLog2High + kLog2Low)));
+  const double steps = nearest_integer((x.hi + x.lo) * (32 / (kLog2High + kLog2Low)));
   const double r = (x.hi - steps * (kLog2High / 32)) + (x.lo - steps * (kLog2Low / 32));
   const int count = static_cast<int>(steps);
   const DoubleDouble power = kPowersOfTwo[count & 31];

@@ -1,6 +1,7 @@
 // The bits of a double, exact scaling and rounding, and polynomials.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -40,6 +41,12 @@ inline double times_power_of_two(double x, int n) {
 
 // Ties go to even. For |x| up to 2^51.
 constexpr double nearest_integer(double x) { return (x + 0x1.8p52) - 0x1.8p52; }
+
+// True for the infinities too. Unlike floor, it needs no call on any target.
+inline bool is_whole(double x) {
+  const double size = std::fabs(x);
+  return size >= 0x1p52 || (size + 0x1p52) - 0x1p52 == size;
+}
 
 // c[0] + c[1] x + ..., as two interleaved Horner chains, which halves the latency.
 template <std::size_t N>

@@ -25,16 +25,18 @@ DoubleDouble reflection_factor(DoubleDouble x) {
 
 }  // namespace
 
+GammaParts gamma_parts(DoubleDouble x) {
+  if (x.hi >= 0.5) return {extended_lgamma(x), 1};
+  if (x.hi > -0.5) return {extended_lgamma(x + 1), x};
+  return {kLogPi - extended_lgamma(-x), reflection_factor(x)};
+}
+
 Scaled extended_gamma(DoubleDouble x) {
-  if (x.hi >= 0.5) return extended_exp(extended_lgamma(x));
-  if (x.hi <= -0.5) {
-    const Scaled inverse = extended_exp(-extended_lgamma(-x));
-    return {inverse.mantissa * (kExtendedPi / reflection_factor(x)), inverse.exponent};
-  }
-  const Scaled next = extended_exp(extended_lgamma(x + 1));
-  const int shift = -binary_exponent(x.hi);  // keeps 1 / x in range
-  const double scale = power_of_two(shift);
-  return {next.mantissa / DoubleDouble(x.hi * scale, x.lo * scale), next.exponent + shift};
+  const auto [logarithm, divisor] = gamma_parts(x);
+  const Scaled power = extended_exp(logarithm);
+  if (x.hi >= 0.5) return power;
+  const int shift = -binary_exponent(divisor.hi);  // keeps the quotient in range
+  return {power.mantissa / scaled(divisor, power_of_two(shift)), power.exponent + shift};
 }
 
 double gamma_sign(DoubleDouble x) {
@@ -59,14 +61,11 @@ double gamma(double x) {
 }
 
 double lgamma(double x) {
-  using math::extended_lgamma;
-  using math::extended_log;
   if (!(std::fabs(x) < 0x1p900)) return x > 0 ? x * (math::log(x) - 1) : math::kInfinity - x;
-  if (x >= 0.5) return extended_lgamma(x).hi;
+  if (x >= 0.5) return math::extended_lgamma(x).hi;
   if (math::is_gamma_pole(x)) return math::kInfinity;
-  if (x > -0.5) return (extended_lgamma(math::ordered_sum(1, x)) - extended_log(std::fabs(x))).hi;
-  const math::DoubleDouble factor = math::reflection_factor(x);
-  return (math::kLogPi - extended_log(factor.hi < 0 ? -factor : factor) - extended_lgamma(-x)).hi;
+  const auto [logarithm, divisor] = math::gamma_parts(x);
+  return (logarithm - math::extended_log(divisor.hi < 0 ? -divisor : divisor)).hi;
 }
 
 }  // namespace gilbert

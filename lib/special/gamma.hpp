@@ -11,9 +11,13 @@ inline constexpr double kMaxGammaArgument = 0x1p14;
 inline constexpr double kGammaError = 10 * kRoundoff;
 
 // Whether x is 0, -1, -2, ...
-inline bool is_gamma_pole(DoubleDouble x) {
-  return x.hi <= 0 && x.hi == std::floor(x.hi) && x.lo == std::floor(x.lo);
-}
+inline bool is_gamma_pole(DoubleDouble x) { return is_whole(x.hi) && x.hi <= 0 && is_whole(x.lo); }
+
+// gamma(x) = exp(log) / divisor, poles excepted. The divisor is 1 from x = 1/2 up.
+struct GammaParts {
+  DoubleDouble log, divisor;
+};
+GammaParts gamma_parts(DoubleDouble x);
 
 // For |x| <= kMaxGammaArgument, poles excepted. The relative error is below kGammaError.
 Scaled extended_gamma(DoubleDouble x);

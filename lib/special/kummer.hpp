@@ -13,18 +13,42 @@
 
 namespace gilbert::math {
 
+// The recurrences and expansions take about as many steps as their parameters are large.
+inline constexpr double kMaxParameter = 4096;
+
+// The sum of (p)_k (q)_k / (k! x^k), for either sign of x, if its terms become negligible before
+// they diverge. The error includes `remainder_factor` times the last term.
+Bounded divergent_series(DoubleDouble p, DoubleDouble q, double x, double remainder_factor);
+
+// M's power series. The first is fast. The second sums in double-doubles for as long as terms
+// cancel, and copes with terms of any size.
+Bounded series_of_m(DoubleDouble a, DoubleDouble b, double x);
+Bounded careful_series_of_m(DoubleDouble a, DoubleDouble b, double x);
+
 // M for finite arguments, poles excepted.
 Bounded bounded_kummer_m(DoubleDouble a, DoubleDouble b, double x);
 
-// Parameters near the diagonal: a - c = gap, with |gap| <= 1/2.
-struct Diagonal {
+// The parameters of H. On "the diagonal", |gap| <= 1/2.
+struct Point {
   DoubleDouble a, c;
-  double gap;
+  double gap;  // a - c
 
   double middle() const { return a.hi - gap / 2; }
-  Diagonal moved(double steps) const { return {a + steps, c + steps, gap}; }
-  // How many steps above the base this is. The base's middle is in [1/4, 5/4), so a, c >= 0 there.
-  int level() const { return static_cast<int>(std::floor(middle() - 0.25)); }
+  Point moved(double steps) const { return {a + steps, c + steps, gap}; }
+
+  // How many steps above its base this is. At the base the lesser parameter is in [0, 1).
+  int level() const {
+    const DoubleDouble lesser = gap > 0 ? c : a;
+    const double nearest = nearest_integer(lesser.hi);
+    return static_cast<int>(nearest) - (shifted<double>(lesser, -nearest) < 0 ? 1 : 0);
+  }
+};
+
+// The argument, and the power of it that turns H into U. Seeds include that factor.
+struct Argument {
+  double x;
+  ShortLog log;
+  double power;
 };
 
 // H(a, c) = scale here and a H(a + 1, c) = scale beside, from which all the neighbours follow.
@@ -35,23 +59,24 @@ struct Seed {
   double beside_error = 0;
 };
 
-// Whether the power series cancels little enough.
-inline bool suits_series(const Diagonal& point, double x) {
-  return x * (point.middle() + 0.5) < 1.5;
-}
+// These two give a seed at level 0 or above. The series is for the diagonal, and cancels as x times
+// the middle grows. The rationals take 25 / sqrt(x) steps or so, which must be under 60, and cancel
+// as a c / x grows.
+Seed seed_by_series(const Point& point, const Argument& argument);
+Seed seed_by_rationals(const Point& point, const Argument& argument);
 
-// By the power series, at level 0 or above.
-Seed seed_by_series(const Diagonal& point, double x);
-
-// By backward recurrence, at level 0 or above, in about 100 / x to 400 / x steps.
-Seed seed_by_recurrence(const Diagonal& point, double x);
+// A seed at any level from one at the base, in about (sqrt(level) + 8 / sqrt(x))^2 steps.
+Seed seed_by_recurrence(const Seed& at_base, const Point& base, int level, double x);
 
 // A seed at the base, with some three more digits in the ratio of its two values.
-Seed refined(const Seed& seed, const Diagonal& base, double x);
+Seed refined(const Seed& seed, const Point& base, double x);
 
-// H(a - down, c - down - across), in 2 down + across steps, of which there may be kMaxDescent.
+// H(a, c - across), from a seed at level 0 or above.
+Bounded cross(const Seed& seed, const Point& start, int across, double x);
+
+// H(a - down, c - down - across) for down > 0, in 2 down + across steps: at most kMaxDescent.
 inline constexpr int kMaxDescent = 256;
 template <class Real>
-Bounded descend(const Seed& seed, const Diagonal& start, int down, int across, double x);
+Bounded descend(const Seed& seed, const Point& base, int down, int across, double x);
 
 }  // namespace gilbert::math

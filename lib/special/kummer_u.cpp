@@ -9,105 +9,133 @@ namespace gilbert {
 namespace math {
 namespace {
 
-constexpr double kMaxParameter = 4096;
-
 // U(-n, b, x) = (-1)^n (b)_n M(-n, b, x). If b is whole, it must be above 0 or at most -n.
 Bounded polynomial_u(double n, DoubleDouble b, double x) {
   if (n > kMaxParameter) return {};
   Scaled factor{1, 0};
   for (int k = 0; k < n; ++k) {
-    const double product = -factor.mantissa.hi * shifted<double>(b, k);
-    const int exponent = std::min(binary_exponent(product), 1022);
-    factor = {product * power_of_two(-exponent), factor.exponent + exponent};
+    double& product = factor.mantissa.hi;
+    product *= -shifted<double>(b, k);
+    if (std::fabs(product) > 0x1p100 || std::fabs(product) < 0x1p-100) {
+      const int exponent = std::min(binary_exponent(product), 1022);
+      factor = {product * power_of_two(-exponent), factor.exponent + exponent};
+    }
   }
   return times(bounded_kummer_m(-n, b, x), factor, 3 * n * kRoundoff);
 }
 
-// U where c = a - b + 1 is 0, -1, ...: x^(1-b) times a polynomial.
-Result<Estimate> power_times_polynomial(double c, double b, double x) {
-  const Bounded polynomial = polynomial_u(-c, exact_sum(2, -b), x);
+// U where a or c is 0, -1, ...: a polynomial, or x^(1-b) times one. If both are, the one nearer to
+// 0 ends the series.
+Bounded terminating_u(double a, double b, DoubleDouble c, double x) {
+  if (is_gamma_pole(a) && !(is_gamma_pole(c) && b < 1)) return polynomial_u(-a, b, x);
   const double sign = x < 0 ? -cos_pi(b) : 1;
-  return conclude(times_power(times(polynomial, {sign, 0}, 0), std::fabs(x), exact_sum(1, -b)));
+  return times_power(times(polynomial_u(-c.hi, exact_sum(2, -b), x), {sign, 0}, 0),
+                     short_log(std::fabs(x)), exact_sum(1, -b));
 }
 
 // x^-a times the sum of (a)_k (c)_k / (k! (-x)^k). Once a + k and c + k are positive, the remainder
-// is below the first term left out.
+// is below the first term left out. Until then it is enough that the terms keep halving.
 Bounded expansion_of_u(double a, DoubleDouble c, double x) {
-  const double last_sign_change = -std::min(a, c.hi);
-  const double product = a * c.hi;
-  if (x < 32 || product > 2 * x || last_sign_change > kMaxParameter) return {};
-  SeriesSum<double> series;
-  for (;;) {
-    const double k = series.index;
-    const double ratio = (a + k) * shifted<double>(c, k) / ((k + 1) * -x);
-    series.add(series.term * ratio);
-    if (k < last_sign_change) continue;
-    if (std::fabs(series.term) <= 0x1p-53 * std::fabs(series.sum)) break;
-    if (!(std::fabs(ratio) < 1) && (k * k >= std::fabs(product) || k > kMaxParameter)) return {};
-  }
-  return times_power({series.sum, series.rounding_error(7) + std::fabs(series.term)}, x, -a);
+  const double least_x = std::max({8.0, 36 + 0.9 * (a + c.hi), 34 + 2 * (a + c.hi)});
+  if (x < least_x || a * c.hi > 2 * x) return {};  // it would diverge too soon, or cancel
+  const Bounded power = times_power({1, 0}, short_log(x), -a);
+  return power * divergent_series(a, c, -x, 1);
 }
 
-// H(a, c - across), from a seed on the diagonal.
-Bounded from_diagonal(const Diagonal& point, int across, double x) {
-  constexpr double kLeastRefinable = 1.0 / 64;  // refining takes 150 / x steps
-  const int down = std::max(0, -point.level());
-  if (2 * down + across > kMaxDescent) return {};
-  const Diagonal start = down == 0 ? point : point.moved(down);
-  const Seed seed =
-      suits_series(start, x) ? seed_by_series(start, x) : seed_by_recurrence(start, x);
+// A seed at level 0 or above.
+Seed seed_at(const Point& point, const Argument& argument) {
+  const auto suits_series = [&](const Point& p) {
+    return argument.x * (p.middle() + 0.5) < 0.9 && p.gap <= 0.5;
+  };
+  if (suits_series(point)) return seed_by_series(point, argument);
+  const int level = point.level();
+  if (level <= 0 || (argument.x > 0.25 && (point.a.hi + 1) * point.c.hi < 4 + 2 * argument.x)) {
+    return seed_by_rationals(point, argument);
+  }
+  const Point base = point.moved(-level);
+  const Seed at_base =
+      suits_series(base) ? seed_by_series(base, argument) : seed_by_rationals(base, argument);
+  return seed_by_recurrence(at_base, base, level, argument.x);
+}
 
-  Bounded result = descend<double>(seed, start, down, across, x);
-  if (result.within(kErrorGoal) || down == 0) return result;
-  result = descend<DoubleDouble>(seed, start, down, across, x);
+// H(a, c - across) from level 0 or above. When x is large enough for the rationals to work away
+// from the diagonal, we start as near to the target as c >= 0 allows.
+Bounded from_above(const Point& point, int across, const Argument& argument) {
+  const int skipped = std::min(across, point.level());
+  if (argument.x < 2 + skipped / 2.0)
+    return cross(seed_at(point, argument), point, across, argument.x);
+  const Point start{point.a, point.c - skipped, point.gap + skipped};
+  return cross(seed_at(start, argument), start, across - skipped, argument.x);
+}
+
+// H(a, c - across), for a point on the diagonal.
+Bounded from_diagonal(const Point& point, int across, const Argument& argument) {
+  constexpr double kLeastRefinable = 1.0 / 64;  // refining takes 100 / x steps
+  const double x = argument.x;
+  const int down = -point.level();
+  if (down <= 0) return from_above(point, across, argument);
+  if (2 * down + across > kMaxDescent) return {};
+
+  const Point base = point.moved(down);
+  const Seed seed = seed_at(base, argument);
+  Bounded result = descend<double>(seed, base, down, across, x);
+  if (result.within(kErrorGoal)) return result;
+  result = descend<DoubleDouble>(seed, base, down, across, x);
   if (result.within(kErrorGoal) || x < kLeastRefinable) return result;
-  return descend<DoubleDouble>(refined(seed, start, x), start, down, across, x);
+  return descend<DoubleDouble>(refined(seed, base, x), base, down, across, x);
 }
 
 Bounded by_recurrences(double a, double b, DoubleDouble c, double x) {
   if (std::max(std::fabs(a), std::fabs(b)) > kMaxParameter) return {};
   const double whole = nearest_integer(b);
   const int across = static_cast<int>(std::fabs(whole - 1));
-  if (whole < 1) return from_diagonal({c, exact_sum(a, across), whole - b}, across, x);
-  const Diagonal point{a, exact_sum(a, whole - b), b - whole};
-  return times_power(from_diagonal(point, across, x), x, 1 - b);
+  const Point point = whole < 1 ? Point{c, exact_sum(a, across), whole - b}
+                                : Point{a, exact_sum(a, whole - b), b - whole};
+  return from_diagonal(point, across, {x, short_log(x), whole < 1 ? 0 : 1 - b});
 }
 
-// The limit from above, where U is not a polynomial.
+// The limit from above.
 Result<Estimate> u_at_zero(double a, double b, DoubleDouble c) {
+  if (b < 1 && is_gamma_pole(c)) return Estimate{0, 0};
+  if (is_gamma_pole(a)) return conclude(polynomial_u(-a, b, 0));
   if (b >= 1) return failure(GILBERT_POLE, gamma_sign(a) * kInfinity);
-  if (is_gamma_pole(c)) return Estimate{0, 0};
   if (std::max(1 - b, size_of(c)) > kMaxGammaArgument) return failure(GILBERT_INACCURATE);
-  return conclude(times_gamma_ratio({1, 0}, extended_gamma(exact_sum(1, -b)), extended_gamma(c)));
+  return conclude(times_gamma_ratio({1, 0}, gamma_parts(exact_sum(1, -b)), gamma_parts(c)));
 }
 
-// a - b + 1. The first two sums are exact, so a tiny part is kept however much else cancels.
-DoubleDouble partner_of(double a, double b) { return exact_sum(a, -b) + 1; }
+// Whatever is not finite, and x <= 0.
+Result<Estimate> u_at_edge(double a, double b, DoubleDouble c, double x) {
+  if (!std::isfinite(a) || !std::isfinite(b) || std::isnan(x)) return failure(GILBERT_DOMAIN);
+  if (a == 0) return Estimate{1, 0};
+  if (!std::isfinite(c.hi)) return failure(GILBERT_INACCURATE);
+  if (x == 0) return u_at_zero(a, b, c);
+  const bool is_rational = is_gamma_pole(a) || (is_gamma_pole(c) && is_whole(b));
+  if (x < 0 && !is_rational) return failure(GILBERT_DOMAIN);
+  if (std::isfinite(x)) return conclude(terminating_u(a, b, c, x));
+  if (a > 0) return Estimate{0, 0};
+  return failure(GILBERT_OVERFLOW, x > 0 ? x : cos_pi(a) * kInfinity);
+}
+
+// For when the expansion has missed the goal.
+Bounded by_slower_methods(double a, double b, DoubleDouble c, double x, Bounded best) {
+  if (is_gamma_pole(a) || is_gamma_pole(c)) {
+    const Bounded polynomial = terminating_u(a, b, c, x);
+    if (polynomial.within(kErrorGoal) || polynomial.is_root) return polynomial;
+    best = better(best, polynomial);
+  }
+  return better(best, by_recurrences(a, b, c, x));
+}
 
 }  // namespace
 }  // namespace math
 
 Result<Estimate> kummer_u(double a, double b, double x) {
-  using namespace math;
-  if (!std::isfinite(a) || !std::isfinite(b) || std::isnan(x)) return failure(GILBERT_DOMAIN);
-  if (a == 0) return Estimate{1, 0};
-  const DoubleDouble c = partner_of(a, b);
-  const bool is_rational = is_gamma_pole(a) || (is_gamma_pole(c) && b == std::floor(b));
-  if (x < 0 && !is_rational) return failure(GILBERT_DOMAIN);
-  if (std::isinf(x)) {
-    if (a > 0) return Estimate{0, 0};
-    return failure(GILBERT_OVERFLOW, x > 0 ? x : cos_pi(a) * kInfinity);
-  }
-
-  // If both a and c end the series, the one nearer to 0 does so first.
-  if (is_gamma_pole(a) && !(is_gamma_pole(c) && b < 1)) return conclude(polynomial_u(-a, b, x));
-  if (x == 0) return u_at_zero(a, b, c);
-  if (is_gamma_pole(c)) return power_times_polynomial(c.hi, b, x);
-
-  const Bounded expansion = expansion_of_u(a, c, x);
-  if (expansion.within(kErrorGoal)) return conclude(expansion);
-  const Bounded recurred = by_recurrences(a, b, c, x);
-  return conclude(recurred.within(kErrorLimit) ? recurred : expansion);
+  const math::DoubleDouble c = math::exact_sum(a, -b) + 1;
+  if (!(x > 0 && x < math::kInfinity && std::isfinite(c.hi)) || a == 0)
+    return math::u_at_edge(a, b, c, x);
+  const math::Bounded expansion = math::expansion_of_u(a, c, x);
+  if (expansion.within(math::kErrorGoal)) return math::conclude(expansion);
+  return math::conclude(math::by_slower_methods(a, b, c, x, expansion));
 }
 
 }  // namespace gilbert

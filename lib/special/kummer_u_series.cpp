@@ -34,12 +34,11 @@ Secant reciprocal_gamma(double s, double t) {
 }
 
 // x^y, and (x^y - 1) / y within 4 roundoffs.
-Secant power_from_zero(double x, double y) {
-  const DoubleDouble log_x = extended_log(x);
-  if (std::fabs(y) < 0x1p-70) return {1, log_x.hi};
-  const DoubleDouble exponent = log_x * y;
-  if (std::fabs(exponent.hi) < 0.25) {
-    const double excess = expm1(exponent.hi);
+Secant power_from_zero(ShortLog log_x, double y) {
+  if (std::fabs(y) < 0x1p-70) return {1, log_x.rounded()};
+  const DoubleDouble exponent = log_x.times(y);
+  if (std::fabs(exponent.hi + exponent.lo) < 0.25) {
+    const double excess = expm1(exponent.hi + exponent.lo);
     return {1 + excess, excess / y};
   }
   const Scaled power = extended_exp(exponent);
@@ -53,14 +52,14 @@ struct FirstTerms {
   double a_term, d_term, d_error;
 };
 
-FirstTerms first_terms(const Diagonal& point, double x) {
-  // We start where the middle is in [3/4, 7/4), with B_0 / A_0 = 1 + gap h.
+FirstTerms first_terms(const Point& point, ShortLog log_x) {
+  // We start where the middle is from 3/4 to 7/4, with B_0 / A_0 = 1 + gap h.
   const double gap = point.gap;
-  const int rise = static_cast<int>(std::floor(point.middle() - 0.75));
+  const int rise = static_cast<int>(nearest_integer(point.middle() - 1.25));
   const Secant ends = reciprocal_gamma(shifted<double>(point.a, -rise - 1),  //
                                        shifted<double>(point.c, -rise - 1));
   const Secant centre = reciprocal_gamma(-gap, gap);
-  const Secant power = power_from_zero(x, gap);
+  const Secant power = power_from_zero(log_x, gap);
   const double by_ends = -ends.slope / ends.value;
   const double by_centre = 2 * centre.slope / centre.value;
   const double by_gammas = by_ends + by_centre + gap * by_ends * by_centre;
@@ -84,15 +83,17 @@ FirstTerms first_terms(const Diagonal& point, double x) {
                std::fabs(gap * inverse) * (kRoundoff * 2 * std::fabs(h.hi) + std::fabs(h.lo));
     h = {sum.hi, h.lo + sum.lo};
   }
-  const Bounded scale = times_gamma_ratio({1, 0}, {1 / reciprocal, 0}, extended_gamma(point.a));
+  const Bounded scale = times_gamma_ratio({1, 0}, {0, reciprocal}, gamma_parts(point.a));
   return {scale, 1, -(h.hi + h.lo), h_error + kRoundoff * std::fabs(h.hi)};
 }
 
 }  // namespace
 
 // The value beside is the sum of A_k - k D_k.
-Seed seed_by_series(const Diagonal& point, double x) {
-  auto [scale, a_term, d_term, d_error] = first_terms(point, x);
+Seed seed_by_series(const Point& point, const Argument& argument) {
+  auto [scale, a_term, d_term, d_error] = first_terms(point, argument.log);
+  if (argument.power != 0) scale = times_power(scale, argument.log, argument.power);
+  const double x = argument.x;
   const double a = point.a.hi;
   const double c = point.c.hi;
   double here = d_term;
