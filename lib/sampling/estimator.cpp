@@ -22,7 +22,7 @@ Estimator::Estimator(const Tally& tally, const SimulationParams& params, Knowled
       crossing_share_(params.process.crossing_share()),
       density_(method_for(params.model)->unit_area * params.process.intensity) {
   assume(params.model == Model::full ? most : Knowledge::none);
-  if (sampled_count_ < kEnoughSamples && knowledge_ == Knowledge::open_samples) {
+  if (sampled_count_ < kEnoughSamples && knowledge_ == Knowledge::simple_samples) {
     assume(Knowledge::first_coefficients);
   }
   if (sampled_count_ < kEnoughSamples) assume(Knowledge::none);
@@ -32,12 +32,13 @@ void Estimator::assume(Knowledge knowledge) {
   knowledge_ = knowledge;
   largest_ = tally_.largest();
   sampled_chance_ = 1;
-  std::fill_n(known_, kOpenBins, 0);
+  std::fill_n(known_, kSimpleBins, 0);
 
   if (knowledge >= Knowledge::first_coefficients) {
-    const bool open = knowledge == Knowledge::open_samples;
-    const std::uint32_t terms = open ? std::min(kOpenBins, tally_.max_seeds()) : kExactCoefficients;
-    open_chances(crossing_share_, {known_, terms});
+    const bool simple = knowledge == Knowledge::simple_samples;
+    const std::uint32_t terms =
+        simple ? std::min(kSimpleBins, tally_.max_seeds()) : kExactCoefficients;
+    simple_chances(crossing_share_, {known_, terms});
     for (std::uint32_t n = 1; n <= kExactCoefficients; ++n) {
       const double survivors = exact_coefficient(n, crossing_share_);
       known_[n - 1] = sampled_chance_ - survivors;
@@ -53,7 +54,7 @@ void Estimator::assume(Knowledge knowledge) {
 
 std::uint64_t Estimator::sampled(std::uint32_t n) const {
   if (knowledge_ != Knowledge::none && n <= kExactCoefficients) return 0;
-  return knowledge_ == Knowledge::open_samples ? tally_.other_count(n) : tally_.count(n);
+  return knowledge_ == Knowledge::simple_samples ? tally_.other_count(n) : tally_.count(n);
 }
 
 double Estimator::error(double variance) const {

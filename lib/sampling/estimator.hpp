@@ -15,12 +15,12 @@ namespace gilbert::sampling {
 // covariance between the h_n.
 class Estimator {
  public:
-  enum class Knowledge { none, first_coefficients, open_samples };
+  enum class Knowledge { none, first_coefficients, simple_samples };
 
   // The tally has at least one sample. It uses as much knowledge, up to `most`, as the model has
   // and as leaves enough samples to measure a variance.
   Estimator(const Tally& tally, const SimulationParams& params,
-            Knowledge most = Knowledge::open_samples);
+            Knowledge most = Knowledge::simple_samples);
 
   // The mean of g(N). `next` is called largest() times, and returns g(1), g(2), ... in turn.
   template <class Sequence>
@@ -36,7 +36,7 @@ class Estimator {
 
  private:
   void assume(Knowledge knowledge);
-  double known(std::uint32_t n) const { return n <= kOpenBins ? known_[n - 1] : 0; }
+  double known(std::uint32_t n) const { return n <= kSimpleBins ? known_[n - 1] : 0; }
   std::uint64_t sampled(std::uint32_t n) const;
   double error(double variance) const;
 
@@ -44,7 +44,7 @@ class Estimator {
   double crossing_share_;
   double density_;
   Knowledge knowledge_ = Knowledge::none;
-  double known_[kOpenBins] = {};
+  double known_[kSimpleBins] = {};
   double sampled_chance_ = 1;
   std::uint64_t sampled_count_ = 0;
   std::uint32_t largest_ = 0;

@@ -11,14 +11,15 @@ namespace gilbert::sampling {
 namespace squares {
 namespace {
 
-struct Machine {
-  State state;
-  DrawGroup* draw_group;
-};
+static_assert(kSmallestBatch % kGroup == 0);
 
 // A vector that straddles two cache lines costs two loads.
 struct alignas(64) Line {
   std::int32_t values[kGroup];
+};
+
+struct alignas(Line) AlignedState : State {
+  using State::State;
 };
 
 DrawGroup* kernel_for([[maybe_unused]] Kernel kernel) {
@@ -31,25 +32,26 @@ DrawGroup* kernel_for([[maybe_unused]] Kernel kernel) {
   return draw_scalar;
 }
 
-double share_of(const Setup& setup, std::uint32_t kind) {
+double share_of(const Setup& setup, Kind kind) {
   return kind == kCrossing ? setup.crossing_share() : setup.parallel_share();
 }
 
-double seeds_per_tile(const Setup& setup) {
-  return kTileMean / std::max(setup.crossing_share(), setup.parallel_share());
+double seeds_per_ring(const Setup& setup) {
+  return kRingMean / std::max(setup.crossing_share(), setup.parallel_share());
 }
 
 // It only adds, multiplies and divides positive numbers, which every target rounds alike.
 void fill_count_table(CountTable& table, double mean) {
-  double weights[kMostInTile + 1] = {1};
+  double weights[kMostInRing + 1] = {1};
   double total = 1;
-  for (std::uint32_t n = 1; n <= kMostInTile; ++n) {
+  for (std::uint32_t n = 1; n <= kMostInRing; ++n) {
     weights[n] = weights[n - 1] * mean / n;
     total += weights[n];
   }
   double beyond = 0;
-  for (std::uint32_t n = kMostInTile + 1; n-- > 0; beyond += weights[n]) {
-    table.more_than[n] = static_cast<std::uint32_t>(beyond / total * 0x1p32 + 0.5);
+  for (std::uint32_t n = kMostInRing + 1; n-- > 0; beyond += weights[n]) {
+    const auto half_units = static_cast<std::uint64_t>(beyond / total * 0x1p33);
+    table.more_than[n] = static_cast<std::uint32_t>((half_units + 1) / 2);
   }
 
   std::uint8_t count = 0;
@@ -60,46 +62,47 @@ void fill_count_table(CountTable& table, double mean) {
   }
 }
 
-// A sample is censored once it has max_seeds, so it never holds more than that and one more ring.
-// Even a sample that gets so far overflows this room with a chance below 1e-9.
-std::uint32_t lines_for(const Setup& setup, std::uint32_t kind) {
-  const double tile = seeds_per_tile(setup);
-  const double ring = 2 * std::sqrt(tile * setup.max_seeds) + tile;
-  const double mean = share_of(setup, kind) * (setup.max_seeds + ring);
+// For each coordinate. A square with more than max_seeds does not grow, so this is the room for
+// that many and one more growth, with six standard deviations to spare.
+std::uint32_t lines_for(const Setup& setup, Kind kind) {
+  const std::uint32_t grown = setup.max_seeds + setup.max_seeds / kGrowthDivisor;
+  const double mean = share_of(setup, kind) * (grown + seeds_per_ring(setup));
   const auto seeds = static_cast<std::uint32_t>(mean + 6 * std::sqrt(mean));
   return std::max(seeds / kGroup + 2, kSlots);
 }
 
-// The ray's length has an exponential tail, at a rate of about 2 p.
+// The ray's length has an exponential tail, at a rate of a little over 2 p, and N is about 2 L^2.
 double rare_seeds(double p) { return 900 / (p * p); }
 
 std::size_t bytes(const Setup& setup) {
-  const std::uint32_t lines = lines_for(setup, kCrossing) + lines_for(setup, kParallel);
-  return Footprint().add<Machine>().add<Line>(2 * std::uint64_t{lines}).bytes();
+  const std::uint64_t lines = lines_for(setup, kCrossing) + lines_for(setup, kParallel);
+  return Footprint().add<AlignedState>().add_bytes(sizeof(Line), 2 * lines).bytes();
 }
 
 void* create(const Setup& setup, Arena& arena) {
-  auto* machine = new (arena.allocate<Machine>())
-      Machine{{{}, {}, 0, setup.max_seeds, RandomStream(setup.kernel), {}, {}, {}},
-              kernel_for(setup.kernel)};
-  for (std::uint32_t kind = 0; kind < kKinds; ++kind) {
-    fill_count_table(machine->state.counts[kind], share_of(setup, kind) * seeds_per_tile(setup));
-    const std::uint32_t lines = lines_for(setup, kind);
-    machine->state.seeds[kind] = {arena.allocate<Line>(lines)->values,
-                                  arena.allocate<Line>(lines)->values, 0, (lines - 1) * kGroup};
+  State* state = new (arena.allocate<AlignedState>()) AlignedState(setup.kernel);
+  state->max_seeds = setup.max_seeds;
+  state->draw_group = kernel_for(setup.kernel);
+  for (const Kind kind : {kCrossing, kParallel}) {
+    fill_count_table(state->counts[kind], share_of(setup, kind) * seeds_per_ring(setup));
+    const std::size_t lines = lines_for(setup, kind);
+    Line* const room = arena.allocate<Line>(2 * lines);
+    std::fill_n(room, 2 * lines, Line{});
+    state->seeds[kind] = {room->values, room[lines].values, 0,
+                          static_cast<std::uint32_t>((lines - 1) * kGroup)};
   }
-  return machine;
+  return state;
 }
 
-void start_block(void* machine, std::uint64_t seed, std::uint64_t block) {
-  State& state = static_cast<Machine*>(machine)->state;
+void start_block(void* sampler, std::uint64_t seed, std::uint64_t block) {
+  State& state = *static_cast<State*>(sampler);
   state.stream.start(seed, block);
-  state.next_word = State::kBuffered;
+  state.next_word = State::kBufferedWords;
 }
 
-void draw(void* machine, Span<Outcome> batch) {
-  auto& [state, draw_group] = *static_cast<Machine*>(machine);
-  for (std::size_t i = 0; i < batch.size(); i += kGroup) draw_group(state, batch.data() + i);
+void draw(void* sampler, Span<Outcome> batch) {
+  State& state = *static_cast<State*>(sampler);
+  for (std::size_t i = 0; i < batch.size(); i += kGroup) state.draw_group(state, batch.data() + i);
 }
 
 }  // namespace

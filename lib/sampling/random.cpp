@@ -34,6 +34,23 @@ constexpr std::size_t kChunk = RandomStream::kChunk;
   }
 }
 
+// Without vectors, two engines at a time hide each other's latency and share their stores.
+void fill_in_pairs(pcg32* __restrict engines, std::uint32_t* __restrict words, std::size_t count) {
+  for (std::size_t lane = 0; lane < kEngines; lane += 2) {
+    pcg32 first = engines[lane];
+    pcg32 second = engines[lane + 1];
+    for (std::uint32_t* chunk = words + lane; chunk < words + count; chunk += kChunk) {
+#pragma GCC unroll 8
+      for (std::size_t at = 0; at < kChunk; at += kEngines) {
+        chunk[at] = first();
+        chunk[at + 1] = second();
+      }
+    }
+    engines[lane] = first;
+    engines[lane + 1] = second;
+  }
+}
+
 #if defined(__x86_64__)
 [[gnu::target("avx2,bmi,bmi2")]] void fill_avx2(pcg32* engines, std::uint32_t* words,
                                                 std::size_t count) {
@@ -66,7 +83,7 @@ void RandomStream::fill(std::uint32_t* words, std::size_t count) {
   if (kernel_ == Kernel::avx512) return fill_avx512(engines, words, count);
   if (kernel_ == Kernel::avx2) return fill_avx2(engines, words, count);
 #endif
-  fill_chunks(engines, words, count);
+  fill_in_pairs(engines, words, count);
 }
 
 }  // namespace gilbert::sampling

@@ -23,10 +23,8 @@ Tally::Tally(std::uint32_t max_seeds, Arena& arena)
 
 void Tally::add(Span<const Outcome> outcomes) {
   std::uint32_t used = used_;
-  for (const Outcome bin : outcomes) {
-    ++bins_[bin];
-    used = std::max(used, bin + 1);
-  }
+  for (const Outcome bin : outcomes) used = std::max(used, bin + 1);  // apart, it is vectorised
+  for (const Outcome bin : outcomes) ++bins_[bin];
   used_ = used;
   samples_ += outcomes.size();
 }

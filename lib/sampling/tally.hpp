@@ -12,18 +12,17 @@ namespace gilbert::sampling {
 // What one sample came to: the number of its bin.
 using Outcome = std::uint32_t;
 
-// A sample of the full model is "open" if its ray stops at the first crossing seed, no other seed
-// being placed to get in that one's way. Their chances are known exactly, so open samples with N up
-// to this have bins of their own.
-inline constexpr std::uint32_t kOpenBins = 32;
+// The full model has "simple" samples, whose chances are known exactly: exact.hpp says which. Those
+// with N up to this have bins of their own.
+inline constexpr std::uint32_t kSimpleBins = 32;
 
 // A censored sample has seeds = max_seeds + 1.
-[[gnu::always_inline]] constexpr Outcome outcome(std::uint32_t seeds, bool open = false) {
-  return seeds - 1 + (open && seeds <= kOpenBins ? 0 : kOpenBins);
+[[gnu::always_inline]] constexpr Outcome outcome(std::uint32_t seeds, bool simple = false) {
+  return seeds - 1 + (simple && seeds <= kSimpleBins ? 0 : kSimpleBins);
 }
 
 constexpr std::uint32_t seeds_of(Outcome bin) {
-  return 1 + bin - (bin < kOpenBins ? 0 : kOpenBins);
+  return 1 + bin - (bin < kSimpleBins ? 0 : kSimpleBins);
 }
 
 class Tally {
@@ -43,8 +42,8 @@ class Tally {
   Span<const std::uint64_t> bins() const { return {bins_, used_}; }
 
   // The samples with N = n, for n from 1 to max_seeds + 1.
-  std::uint64_t count(std::uint32_t n) const { return open_count(n) + other_count(n); }
-  std::uint64_t open_count(std::uint32_t n) const { return n <= kOpenBins ? bins_[n - 1] : 0; }
+  std::uint64_t count(std::uint32_t n) const { return simple_count(n) + other_count(n); }
+  std::uint64_t simple_count(std::uint32_t n) const { return n <= kSimpleBins ? bins_[n - 1] : 0; }
   std::uint64_t other_count(std::uint32_t n) const { return bins_[outcome(n)]; }
 
   std::uint64_t samples() const { return samples_; }

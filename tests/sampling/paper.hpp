@@ -1,5 +1,5 @@
-// The algorithms of Burridge, Cowan and Ma, plainly coded in double: the oracle of the tests and the
-// baseline of the benchmarks. It needs no heap, so it also runs on a board.
+// The algorithms of Burridge, Cowan and Ma, plainly coded in double: the oracle of the tests and
+// the baseline of the benchmarks. It needs no heap, so it also runs on a board.
 #pragma once
 
 #include <cmath>

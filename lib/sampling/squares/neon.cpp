@@ -4,7 +4,7 @@
 
 namespace gilbert::sampling::squares {
 
-void draw_neon(State& state, Outcome* outcomes) { draw_group(state, outcomes); }
+[[gnu::flatten]] void draw_neon(State& state, Outcome* outcomes) { draw_group(state, outcomes); }
 
 }  // namespace gilbert::sampling::squares
 #endif
