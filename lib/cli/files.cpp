@@ -10,6 +10,9 @@
 #include <csignal>
 #include <cstring>
 
+#include "gilbert/checkpoint.hpp"
+#include "gilbert/posix.h"
+
 namespace gilbert::cli {
 namespace {
 
@@ -20,6 +23,21 @@ posix::DescriptorSink error_stream{STDERR_FILENO};
 std::atomic<const char*> unfinished_output{nullptr};
 
 bool is_dash(std::string_view path) { return path == "-"; }
+
+// A slip of the name must not put a picture in place of months of work.
+void spare_checkpoint(const char* path) {
+  struct stat file {};
+  gilbert_storage storage{};
+  if (::stat(path, &file) != 0 || !S_ISREG(file.st_mode) ||
+      gilbert_posix_file_open(path, GILBERT_POSIX_READ, &storage) != GILBERT_OK) {
+    return;
+  }
+  const Status status = checkpoint::inspect(storage).status();
+  gilbert_posix_file_close(&storage);
+  if (status != GILBERT_NOT_A_CHECKPOINT && status != GILBERT_IO) {
+    fail("cannot write ", quoted(path), ": it is a checkpoint, which would be lost");
+  }
+}
 
 void remove_output_and_die(int signal) {
   remove_unfinished_output();
@@ -84,6 +102,7 @@ OutputFile::OutputFile(const char* path)
     : path_(is_dash(path) ? "/dev/stdout" : path),
       buffer_(kBufferBytes),
       out_(file_.sink(), buffer_) {
+  spare_checkpoint(path_);
   check(file_.open(path_));
   // No draft lies around during a long run. A pipe stays open, or its reader would see the end.
   if (*file_.draft_path() != '\0') file_.discard();
@@ -92,6 +111,7 @@ OutputFile::OutputFile(const char* path)
 OutputFile::~OutputFile() { unfinished_output = nullptr; }
 
 formats::TextWriter& OutputFile::begin() {
+  spare_checkpoint(path_);
   clean_up_on_signals();
   unfinished_output = file_.draft_path();
   if (!file_.is_open()) check(file_.open(path_));

@@ -23,3 +23,11 @@ foreach(script IN LISTS scripts)
   set_tests_properties(${name} PROPERTIES LABELS cli ENVIRONMENT
     "GILBERT_PROGRAM=${program};GILBERT_EMULATOR=${emulator}")
 endforeach()
+
+if(TARGET gilbert_mpi)
+  set_property(TEST cli_mpi APPEND PROPERTY ENVIRONMENT
+    GILBERT_MPI_PROGRAM=$<TARGET_FILE:gilbert_mpi> GILBERT_MPIEXEC=${MPIEXEC_EXECUTABLE})
+endif()
+# These need what a machine may lack: the right to mount, MPI and systemd.
+set_tests_properties(cli_full_disk cli_mpi cli_service PROPERTIES
+  SKIP_REGULAR_EXPRESSION "OK \\(skipped=")

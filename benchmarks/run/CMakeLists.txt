@@ -1,0 +1,11 @@
+if(NOT TARGET gilbert_posix)
+  return()
+endif()
+gilbert_add_benchmark(run)
+target_link_libraries(run_benchmark PRIVATE gilbert_posix)
+target_compile_definitions(run_benchmark PRIVATE GILBERT_FOLDER="${CMAKE_CURRENT_BINARY_DIR}")
+if(TARGET gilbert_mpi)
+  add_dependencies(run_benchmark gilbert_mpi)
+  target_compile_definitions(run_benchmark PRIVATE
+    GILBERT_MPIEXEC="${MPIEXEC_EXECUTABLE}" GILBERT_MPI_PROGRAM="$<TARGET_FILE:gilbert_mpi>")
+endif()
