@@ -36,7 +36,7 @@ class HelpTest(ProgramTest):
     def test_the_docs_call_only_verbs_and_flags_that_exist(self):
         known = self.flags_by_verb()
         pages = "".join(page.read_text() for page in SOURCE.glob("docs/*.md"))
-        calls = re.findall(r"(?:^ *(?:\$ )?|`)gilbert (\w+)((?: --?[^`|#\n]*| [./\w]+)*)", pages, re.M)
+        calls = re.findall(r"(?:^ *(?:\$ )?|`)gilbert (\w+)([^`|#&;\n]*)", pages, re.M)
         for verb, rest in calls:
             if verb in known:
                 self.assertLessEqual(set(re.findall(r" (--[\w-]+)", rest)), known[verb], verb)

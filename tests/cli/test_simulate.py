@@ -63,7 +63,8 @@ class ResultTest(ProgramTest):
         self.assertIn(f"{result['mean']['value']:.4f}({1e4 * result['mean']['error']:.0f})", text)
         self.assertIn("12,345", text)
         self.assertRegex(text, r"\n  2  0\.5\d+\(\d\d\) +0\.583333333333 ")
-        self.assertEqual([float(row["h"]) for row in self.csv(call + " --terms 9")], result["h"][:9])
+        rows = self.csv(call + " --terms 9")
+        self.assertEqual([float(row["h"]) for row in rows], result["h"][:9])
 
     def test_a_timed_run_prints_the_call_that_repeats_it(self):
         timed = self.json("simulate --time 50ms --q 1/3 --ray vertical --seed 9 --max-seeds 50")
@@ -83,7 +84,7 @@ class ResultTest(ProgramTest):
         self.assertEqual(cut["samples"], 20000)
         self.assertEqual(cut["overflowed"], round(20000 * cut["h_observed"][12]))
         error = math.hypot(cut["h_observed_error"][12], whole["h_observed_error"][12])
-        self.assert_agrees({"value": cut["h_observed"][12], "error": error}, whole["h_observed"][12])
+        self.assertLess(abs(cut["h_observed"][12] - whole["h_observed"][12]), 4 * error)
         loss = whole["mean"]["value"] - cut["mean"]["value"]
         self.assertTrue(cut["mean_shortfall"] / 4 < loss < cut["mean_shortfall"], loss)
         done = self.call(call + " --quiet")

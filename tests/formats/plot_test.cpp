@@ -49,7 +49,7 @@ double value_of(const TickLabel& label) {
 
 TEST_CASE("at any scale and offset, each tick stands where its label says") {
   std::mt19937_64 random(4);
-  const auto power = [&](unsigned least, unsigned most) {
+  const auto power = [&](std::uint32_t least, std::uint64_t most) {
     return std::pow(10, static_cast<double>(random() % (100 * (least + most))) / 100 - least);
   };
   for (int trial = 0; trial < 2000; ++trial) {
