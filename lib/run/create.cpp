@@ -21,11 +21,17 @@ Result<SimulationParams> resolve_run(const SimulationParams& params) {
   return sampling::resolve(params);
 }
 
+// Before each worker's memory. Prefetchers fetch cache lines in pairs.
+std::size_t gap_bytes(const SimulationParams& params) {
+  return params.workers > 1 ? 2 * run::kCacheLine : 0;
+}
+
 std::size_t run_bytes(const SimulationParams& params) {
   return Footprint()
       .add<gilbert_simulation>()
       .add<Part>(params.max_parts)
       .add<run::Worker>(params.workers)
+      .add_bytes(gap_bytes(params), params.workers)
       .add_bytes(Sampler::bytes(params), params.workers)
       .add_bytes(Tally::bytes(params.max_seeds), params.workers)
       .bytes();
@@ -54,10 +60,11 @@ Result<Simulation> Simulation::create(const SimulationParams& params, Arena& are
               Sampler::block_size(*resolved)};
   run->parts = {arena.allocate<Part>(params.max_parts), params.max_parts};
   run->workers = arena.allocate<run::Worker>(params.workers);
-  run->tally = Tally(resolved->max_seeds, arena);
   for (std::uint32_t i = 0; i < params.workers; ++i) {
-    const Tally tally = i == 0 ? Tally() : Tally(resolved->max_seeds, arena);
-    new (run->workers + i) run::Worker{Sampler(*resolved, arena), tally};
+    static_cast<void>(arena.allocate<char>(gap_bytes(params)));
+    const Tally tally(resolved->max_seeds, arena);
+    if (i == 0) run->tally = tally;
+    new (run->workers + i) run::Worker{Sampler(*resolved, arena), i == 0 ? Tally() : tally};
   }
   return Simulation(run);
 }

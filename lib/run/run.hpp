@@ -1,6 +1,7 @@
 // The state behind a simulation's handle.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 #include "gilbert/simulation.hpp"
@@ -11,9 +12,13 @@
 
 namespace gilbert::run {
 
+// Two cores that write to the same cache line slow each other down.
+inline constexpr std::size_t kCacheLine = 64;
+
 struct Worker {
   sampling::Sampler sampler;
   sampling::Tally tally;  // empty between calls; the first worker has none and uses the run's
+  char gap[kCacheLine] = {};
 };
 
 // What the steps so far have shown about speed.
