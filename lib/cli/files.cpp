@@ -143,9 +143,9 @@ PlotFile::PlotFile(const Arguments& arguments) {
   file_.emplace(path);
 }
 
-void PlotFile::write(const formats::Plot& plot) {
+void PlotFile::write(const Plot& plot) {
   if (!file_.has_value()) return;
-  formats::write_svg(file_->begin(), plot);
+  write_svg(file_->begin(), plot);
   file_->commit();
 }
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "cli/arguments.hpp"
-#include "formats/plot.hpp"
+#include "cli/plot/plot.hpp"
 #include "formats/text_writer.hpp"
 #include "posix/file_sink.hpp"
 
@@ -53,7 +53,7 @@ class PlotFile {
 
   bool wanted() const { return file_.has_value(); }
   // Does nothing unless the plot is wanted. Ends the program on failure.
-  void write(const formats::Plot& plot);
+  void write(const Plot& plot);
 
  private:
   std::optional<OutputFile> file_;

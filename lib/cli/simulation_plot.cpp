@@ -34,10 +34,10 @@ void plot_density(PlotFile& file, const Simulation& simulation) {
   const std::vector<double> zero(lengths.size());
   const std::string label =
       concat(counted(simulation.summary().samples, "sample"), ", \u00b1 2 standard errors");
-  const formats::Curve estimate[] = {{label.c_str(), lengths, density, band}};
-  const formats::Curve band_alone[] = {{"", lengths, zero, band}};
-  const formats::Panel panels[] = {{{"probability density"}, estimate},
-                                   {{"band, magnified"}, band_alone, 0.4}};
+  const Curve estimate[] = {{label.c_str(), lengths, density, band}};
+  const Curve band_alone[] = {{"", lengths, zero, band}};
+  const Panel panels[] = {{{"probability density"}, estimate},
+                          {{"band, magnified"}, band_alone, 0.4}};
   const SimulationParams params = simulation.params();
   file.write({describe(params.model, params.process).c_str(), {"ray length"}, panels});
 }

@@ -1,3 +1,8 @@
+if(TARGET gilbert_cli)
+  gilbert_add_suite(plot)
+  target_link_libraries(plot_tests PRIVATE gilbert_cli)
+endif()
+
 # Each test_NAME.py runs the built program, and is the test cli_NAME.
 find_package(Python3 COMPONENTS Interpreter)
 if(NOT Python3_FOUND OR NOT TARGET gilbert_program OR

@@ -52,11 +52,9 @@ void draw(PlotFile& file, const char* title, const std::vector<double>& at) {
     error.push_back(0.01 * std::exp(-x / 2));
     wave.push_back(0.01 * std::sin(x));
   }
-  const formats::Curve above[] = {{"decay", at, decay, error},
-                                  {title, at, error, {}, formats::Stroke::dashed}};
-  const formats::Curve below[] = {{"", at, wave, error, formats::Stroke::points}};
-  const formats::Panel panels[] = {{{"density", formats::Scale::log}, above},
-                                   {{"difference"}, below, 0.5}};
+  const Curve above[] = {{"decay", at, decay, error}, {title, at, error, {}, Stroke::dashed}};
+  const Curve below[] = {{"", at, wave, error, Stroke::points}};
+  const Panel panels[] = {{{"density", Scale::log}, above}, {{"difference"}, below, 0.5}};
   file.write({title, {"length"}, panels});
 }
 

@@ -124,13 +124,12 @@ void draw(PlotFile& file, const Simulation& simulation, const Comparison& compar
       concat(name, ", ", readable_count(samples), " samples"), half_name(comparison),
       concat("density: ", name, " \u2212 half, \u00b1 2 standard errors"),
       concat("survival: ", name, " / half \u2212 1, \u00b1 2 standard errors")};
-  const formats::Curve densities[] = {
-      {labels[0].c_str(), lengths, pdf},
-      {labels[1].c_str(), lengths, half_pdf, {}, formats::Stroke::dashed},
-      {"mean field", lengths, mean_field_pdf, {}, formats::Stroke::dotted}};
-  const formats::Curve gaps[] = {{labels[2].c_str(), lengths, gap, gap_band}};
-  const formats::Curve excesses[] = {{labels[3].c_str(), lengths, excess, excess_band}};
-  const formats::Panel panels[] = {
+  const Curve densities[] = {{labels[0].c_str(), lengths, pdf},
+                             {labels[1].c_str(), lengths, half_pdf, {}, Stroke::dashed},
+                             {"mean field", lengths, mean_field_pdf, {}, Stroke::dotted}};
+  const Curve gaps[] = {{labels[2].c_str(), lengths, gap, gap_band}};
+  const Curve excesses[] = {{labels[3].c_str(), lengths, excess, excess_band}};
+  const Panel panels[] = {
       {{"density"}, densities, 0.8}, {{"difference"}, gaps, 0.55}, {{"per cent"}, excesses, 0.45}};
   file.write({describe(params.model, params.process).c_str(), {"ray length"}, panels});
 }

@@ -81,10 +81,9 @@ void draw(PlotFile& file, const Source& source, const std::vector<double>& asked
   const std::string label =
       source.samples == 0 ? source.method
                           : concat(readable_count(source.samples), " samples, \u00b1 2 errors");
-  const formats::Curve above[] = {{label.c_str(), lengths, pdf, pdf_band}};
-  const formats::Curve below[] = {{"", lengths, survival, survival_band}};
-  const formats::Panel panels[] = {{{"density"}, above, 0.8},
-                                   {{"survival", formats::Scale::log}, below, 0.6}};
+  const Curve above[] = {{label.c_str(), lengths, pdf, pdf_band}};
+  const Curve below[] = {{"", lengths, survival, survival_band}};
+  const Panel panels[] = {{{"density"}, above, 0.8}, {{"survival", Scale::log}, below, 0.6}};
   const std::string title = describe(source.params.model, source.params.process);
   const std::string axis = concat(source.of(), " length");
   file.write({title.c_str(), {axis.c_str()}, panels});

@@ -185,14 +185,14 @@ void draw(PlotFile& file, Request request, const std::vector<double>& shares) {
     marks.push_back(moments_of(request)[1]);
   }
   const bool few = shares.size() <= 60;
-  const formats::Curve curves[] = {{request.closed_form() ? "" : "closed-form", grid, curve},
-                                   {request.closed_form() ? "" : request.method_name(),
-                                    shares,
-                                    marks,
-                                    {},
-                                    few ? formats::Stroke::points : formats::Stroke::dashed,
-                                    request.closed_form() ? 0 : 1}};
-  const formats::Panel panels[] = {{{"mean length, E(L)"}, curves}};
+  const Curve curves[] = {{request.closed_form() ? "" : "closed-form", grid, curve},
+                          {request.closed_form() ? "" : request.method_name(),
+                           shares,
+                           marks,
+                           {},
+                           few ? Stroke::points : Stroke::dashed,
+                           request.closed_form() ? 0 : 1}};
+  const Panel panels[] = {{{"mean length, E(L)"}, curves}};
   std::string title =
       concat("Half model, intensity ", process.intensity, ", ", name_of(process.ray), " rays");
   if (request.params.height != 0) title += concat(", height ", request.params.height);

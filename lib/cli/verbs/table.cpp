@@ -18,9 +18,9 @@ constexpr Flag kFlags[] = {
 void draw(PlotFile& file, const std::string& title, Span<const double> h) {
   std::vector<double> n(h.size());
   for (std::size_t i = 0; i < n.size(); ++i) n[i] = static_cast<double>(i);
-  const auto stroke = h.size() <= 60 ? formats::Stroke::points : formats::Stroke::solid;
-  const formats::Curve curves[] = {{"", n, h, {}, stroke}};
-  const formats::Panel panels[] = {{{"h(n)", formats::Scale::log}, curves}};
+  const auto stroke = h.size() <= 60 ? Stroke::points : Stroke::solid;
+  const Curve curves[] = {{"", n, h, {}, stroke}};
+  const Panel panels[] = {{{"h(n)", Scale::log}, curves}};
   file.write({title.c_str(), {"seeds in the triangle, n"}, panels});
 }
 

@@ -1,4 +1,4 @@
-#include "formats/plot.hpp"
+#include "cli/plot/plot.hpp"
 
 #include <cfloat>
 #include <cmath>
@@ -6,12 +6,12 @@
 #include <random>
 #include <vector>
 
-#include "formats/ruler.hpp"
-#include "written.hpp"
+#include "cli/plot/ruler.hpp"
+#include "formats/written.hpp"
 
 namespace {
 
-using namespace gilbert::formats;
+using namespace gilbert::cli;
 
 std::string svg_of(const Curve& curve, Scale scale = Scale::linear) {
   const Panel panel{{"y", scale}, {&curve, 1}};

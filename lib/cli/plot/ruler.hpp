@@ -3,9 +3,9 @@
 
 #include <cstdint>
 
-#include "formats/plot.hpp"
+#include "cli/plot/plot.hpp"
 
-namespace gilbert::formats {
+namespace gilbert::cli {
 
 // mantissa * 10^power, for a tick. A mantissa of 1 is not written before a power.
 struct TickLabel {
@@ -49,4 +49,4 @@ class Ruler {
   bool log_;
 };
 
-}  // namespace gilbert::formats
+}  // namespace gilbert::cli

@@ -1,11 +1,13 @@
 // The marks that stand for one curve of a plot.
 #pragma once
 
-#include "formats/plot.hpp"
-#include "formats/ruler.hpp"
+#include "cli/plot/plot.hpp"
+#include "cli/plot/ruler.hpp"
 #include "formats/xml_writer.hpp"
 
-namespace gilbert::formats {
+namespace gilbert::cli {
+
+using formats::XmlWriter;
 
 // A panel's rectangle on the page, where y grows downward, and the axes that span it.
 struct PanelFrame {
@@ -33,4 +35,4 @@ double error_at(const Curve& curve, std::size_t i);
 void draw_errors(XmlWriter& svg, const PanelFrame& frame, const Curve& curve, std::size_t place);
 void draw_curve(XmlWriter& svg, const PanelFrame& frame, const Curve& curve, std::size_t place);
 
-}  // namespace gilbert::formats
+}  // namespace gilbert::cli

@@ -1,11 +1,11 @@
-#include "formats/ruler.hpp"
+#include "cli/plot/ruler.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "special/elementary.hpp"
 
-namespace gilbert::formats {
+namespace gilbert::cli {
 namespace {
 
 double decades(double value) { return math::log(value) / 2.302585092994046; }
@@ -91,4 +91,4 @@ TickLabel Ruler::tick_label(int tick) const {
           shown_power};
 }
 
-}  // namespace gilbert::formats
+}  // namespace gilbert::cli

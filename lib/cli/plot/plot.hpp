@@ -6,7 +6,10 @@
 #include "formats/text_writer.hpp"
 #include "gilbert/span.hpp"
 
-namespace gilbert::formats {
+namespace gilbert::cli {
+
+using formats::NumberText;
+using formats::TextWriter;
 
 enum class Stroke : std::uint8_t { solid, dashed, dotted, points };
 enum class Scale : std::uint8_t { linear, log };
@@ -41,4 +44,4 @@ struct Plot {
 
 void write_svg(TextWriter& out, const Plot& plot);
 
-}  // namespace gilbert::formats
+}  // namespace gilbert::cli

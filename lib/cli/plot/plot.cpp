@@ -1,12 +1,12 @@
 // The page of a plot: title, legends, frames and axes. Lengths are in pixels.
-#include "formats/plot.hpp"
+#include "cli/plot/plot.hpp"
 
 #include <algorithm>
 
-#include "formats/plot_curve.hpp"
+#include "cli/plot/curve.hpp"
 #include "formats/utf8.hpp"
 
-namespace gilbert::formats {
+namespace gilbert::cli {
 namespace {
 
 constexpr double kPageWidth = 680;
@@ -20,7 +20,7 @@ constexpr double kTickLength = 5;
 
 double text_width(std::string_view text) {
   double width = 0;
-  for (; !text.empty(); width += kLetterWidth) take_character(text);
+  for (; !text.empty(); width += kLetterWidth) formats::take_character(text);
   return width;
 }
 
@@ -249,4 +249,4 @@ class PlotPage {
 
 void write_svg(TextWriter& out, const Plot& plot) { PlotPage(out, plot).draw(); }
 
-}  // namespace gilbert::formats
+}  // namespace gilbert::cli

@@ -1,8 +1,8 @@
-#include "formats/plot_curve.hpp"
+#include "cli/plot/curve.hpp"
 
 #include <cmath>
 
-namespace gilbert::formats {
+namespace gilbert::cli {
 namespace {
 
 // From Okabe and Ito's palette, which colour-blind readers can tell apart.
@@ -99,4 +99,4 @@ void draw_curve(XmlWriter& svg, const PanelFrame& frame, const Curve& curve, std
   svg.end_attribute().end("path");
 }
 
-}  // namespace gilbert::formats
+}  // namespace gilbert::cli
