@@ -46,8 +46,10 @@ class Packages(ScratchTest):
         # dpkg installs into a root and a database of its own, and leaves the system alone.
         root = self.scratch / "root"
         (root / "var/lib/dpkg").mkdir(parents=True)
-        run("dpkg", f"--root={root}", f"--log={self.scratch}/dpkg.log", "--force-not-root",
-            "--force-depends", "--force-architecture", "--force-bad-path", "--install", package)
+        (root / "ldconfig").symlink_to(shutil.which("true"))
+        run("dpkg", f"--root={root}", f"--log={self.scratch}/dpkg.log",
+            "--force-not-root,depends,architecture,bad-path,script-chrootless",
+            "--install", package, PATH=f"{root}:{os.environ['PATH']}")
         self.check_contents(root / "usr")
 
 

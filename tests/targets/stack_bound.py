@@ -17,6 +17,7 @@ from dataclasses import dataclass, field
 SYMBOL = re.compile(r"([0-9a-f]{8}) (.{7}) \.text\s+([0-9a-f]{8}) (?:\.hidden )?(.+)")
 LABEL = re.compile(r"([0-9a-f]{8}) <(.+)>:")
 INSTRUCTION = re.compile(r"\s*([0-9a-f]+):\t(\S+)\s*(.*)")
+FUNCTION_REF = re.compile(r"gilbert::FunctionRef<[^<>]*>")
 CONDITION = "(?:eq|ne|cs|cc|mi|pl|vs|vc|hi|ls|ge|lt|gt|le)?"
 
 
@@ -57,6 +58,17 @@ def frame_bytes(code, words):
         elif match := re.match(r"(r\d+), (?:\[pc.*\(([0-9a-f]+) <)?", operands):
             constants[match[1]] = words.get(int(match[2], 16), 0) if match[2] else 0
     return total
+
+
+def reachable(caller, handed_down):
+    """The callbacks that a call through a pointer may reach, each with the level that gave it."""
+    found = [(level, callback) for level, group in enumerate(handed_down) for callback in group]
+    types = tuple(FUNCTION_REF.findall(caller.name))
+    if not types:
+        return found
+    # A function that takes a FunctionRef calls the innermost one of that type.
+    found = [(level, callback) for level, callback in found if callback.name.startswith(types)]
+    return [pair for pair in found if pair[0] == found[-1][0]]
 
 
 class Image:
@@ -106,8 +118,13 @@ class Image:
 
     def connect(self, function, code):
         function.frame = frame_bytes(code, self.words)
+        popped = ""
         for opcode, operands in code:
-            if opcode == ".word":
+            if opcode == "pop":
+                popped = operands.strip("{}")
+            elif opcode == "bx" and operands == popped:
+                popped = ""  # how a Cortex-M0 returns when arguments lie above the return address
+            elif opcode == ".word":
                 function.callbacks |= self.functions_behind(int(operands, 16))
             elif re.fullmatch(rf"bl?x{CONDITION}", opcode) and operands != "lr":
                 function.calls_pointer |= not function.name.startswith("__")
@@ -125,17 +142,17 @@ class Image:
         return any(f.calls_pointer for f in seen)
 
     @functools.lru_cache(maxsize=None)
-    def deepest(self, function, handed_down=frozenset(), entered=frozenset()):
+    def deepest(self, function, handed_down=(), entered=frozenset()):
         """The bytes and the chain of calls. Recursion has no bound, and raises RecursionError."""
-        handed_down |= function.callbacks
+        if function.callbacks:
+            handed_down += (frozenset(function.callbacks),)
         chains = [self.deepest(callee, handed_down, entered) for callee in function.callees]
         if function.calls_pointer:
-            chains += [self.deepest(callback, frozenset(), entered) for callback in handed_down]
-            chains += [
-                self.deepest(callback, frozenset(), entered | {callback})
-                for callback in self.stored - entered
-                if callback.layer() in (function.layer(), None)
-            ]
+            chains += [self.deepest(callback, handed_down[:level], entered)
+                       for level, callback in reachable(function, handed_down)]
+            chains += [self.deepest(callback, (), entered | {callback})
+                       for callback in self.stored - entered
+                       if callback.layer() in (function.layer(), None)]
         size, chain = max(chains, key=lambda pair: pair[0], default=(0, ()))
         return function.frame + size, (function, *chain)
 

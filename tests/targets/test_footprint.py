@@ -68,7 +68,7 @@ class Footprint(unittest.TestCase):
     def test_stack_in_a_run_is_within_the_bound(self):
         bound, _ = Image(OBJDUMP, os.environ["FINGERPRINT"]).chains("^board_start$")[0]
         peak = int(dict(fingerprint())["stack"])
-        self.assertGreater(peak, bound / 2)
+        self.assertGreater(peak, 500)
         self.record("stack, measured with the caller's frames", peak, bound)
 
 
