@@ -10,16 +10,18 @@ import tempfile
 import time
 
 READINGS = 20
-# The tally's rarest bins are touched late, and the C library loads code as it is first used.
-ALLOWED_GROWTH_KIB = 64
+# Of data, as the tally's rarest bins are reached. Code is also resident, from when it is first used.
+ALLOWED_GROWTH_KIB = 16
 
 
-def resident_kib(process: int) -> int:
-    lines = pathlib.Path(f"/proc/{process}/smaps_rollup").read_text().splitlines()
-    return next(int(line.split()[1]) for line in lines if line.startswith("Rss:"))
+def resident_kib(process: int) -> tuple[int, int]:
+    """All of it, and the data alone."""
+    lines = pathlib.Path(f"/proc/{process}/smaps_rollup").read_text().splitlines()[1:]
+    sizes = {line.split()[0]: int(line.split()[1]) for line in lines}
+    return sizes["Rss:"], sizes["Anonymous:"]
 
 
-def watch(program: str, seconds: float) -> list[int]:
+def watch(program: str, seconds: float) -> list[tuple[int, int]]:
     with tempfile.TemporaryDirectory() as folder:
         call = [program, "simulate", "--checkpoint", f"{folder}/run", "--checkpoint-every", "1s"]
         with subprocess.Popen(call, stdout=subprocess.DEVNULL) as run:
@@ -36,9 +38,10 @@ def watch(program: str, seconds: float) -> list[int]:
 def main() -> int:
     if len(sys.argv) not in (2, 3):
         sys.exit(__doc__)
-    readings = watch(sys.argv[1], float(sys.argv[2]) if len(sys.argv) == 3 else 600)
-    print("resident KiB:", *readings)
-    return int(max(readings) - readings[0] > ALLOWED_GROWTH_KIB)
+    total, data = zip(*watch(sys.argv[1], float(sys.argv[2]) if len(sys.argv) == 3 else 600))
+    print("resident KiB:", *total)
+    print("of them data:", *data)
+    return int(max(data) - data[0] > ALLOWED_GROWTH_KIB)
 
 
 if __name__ == "__main__":

@@ -58,11 +58,12 @@ DistributionParams mean_field(LengthOf of) {
 BENCHMARK(table_as_printed)->Unit(benchmark::kMillisecond);
 BENCHMARK(table)->Arg(1000)->Arg(5000)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(set_up, ray, exact(0.5))->Unit(benchmark::kMicrosecond);
-BENCHMARK_CAPTURE(set_up, line_q_0 .01, exact(0.01, LengthOf::line))->Unit(benchmark::kMicrosecond);
+BENCHMARK_CAPTURE(set_up, line_at_low_q, exact(0.01, LengthOf::line))
+    ->Unit(benchmark::kMicrosecond);
 BENCHMARK_CAPTURE(set_up, mean_field, mean_field(LengthOf::ray))->Unit(benchmark::kMicrosecond);
 BENCHMARK_CAPTURE(point, ray, exact(0.5));
-BENCHMARK_CAPTURE(point, line_q_0 .01, exact(0.01, LengthOf::line));
-BENCHMARK_CAPTURE(point, ray_q_0 .999, exact(0.999));
+BENCHMARK_CAPTURE(point, line_at_low_q, exact(0.01, LengthOf::line));
+BENCHMARK_CAPTURE(point, ray_at_high_q, exact(0.999));
 BENCHMARK_CAPTURE(point, mean_field, mean_field(LengthOf::ray));
 BENCHMARK_CAPTURE(point, mean_field_line, mean_field(LengthOf::line));
 

@@ -35,8 +35,10 @@ std::size_t terminal_width() {
   return ::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
 
+// With a space after it. A run without a limit has none.
 std::string percentage(const Progress& progress) {
-  return concat(static_cast<int>(100 * progress.fraction), "%");
+  if (progress.fraction == 0 && std::isinf(progress.seconds_left)) return "";
+  return concat(static_cast<int>(100 * progress.fraction), "% ");
 }
 
 // The estimate, the rate and the time left, as far as they are known.
@@ -52,8 +54,9 @@ std::string figures(const Simulation& simulation, const Progress& progress, cons
 
 void draw_bar(const Simulation& simulation, const Progress& progress) {
   const std::size_t width = terminal_width() - 1;  // the last column would wrap
-  std::string line = concat(percentage(progress), "  ", figures(simulation, progress, "  "));
-  if (line.size() + kBarCells + 3 <= width) {
+  const std::string done = percentage(progress);
+  std::string line = concat(done, done.empty() ? "" : " ", figures(simulation, progress, "  "));
+  if (!done.empty() && line.size() + kBarCells + 3 <= width) {
     std::string cells(static_cast<std::size_t>(progress.fraction * kBarCells), '#');
     cells.resize(kBarCells, '.');
     line = concat("[", cells, "] ", line);
@@ -62,7 +65,7 @@ void draw_bar(const Simulation& simulation, const Progress& progress) {
 }
 
 void log_line(const Simulation& simulation, const Progress& progress) {
-  say(concat(percentage(progress), " after ", readable_duration(progress.seconds), ": ",
+  say(concat(percentage(progress), "after ", readable_duration(progress.seconds), ": ",
              counted(simulation.summary().samples, "sample"), ", ",
              figures(simulation, progress, ", ")));
 }

@@ -18,8 +18,11 @@ double kernel_sum(math::DoubleDouble alpha, int whole, double p, int degree,
   double weight = twice_left / span;
   const double first = weight * earlier[n - 1];
 
-  const double negligible = 0x1p-62 / ceiling;
+  const double negligible = 0x1p-66 / ceiling;
+  // Tiny terms have a sum of their own. The other would drop them, and always on the same side.
+  const double tiny = 0x1p-30 * first;
   double rest = 0;
+  double dust = 0;
   double w = 1;
   for (std::size_t i = n - 1; i > 0 && weight > negligible * (first + rest); --i) {
     twice_left -= 2;
@@ -28,9 +31,10 @@ double kernel_sum(math::DoubleDouble alpha, int whole, double p, int degree,
     const double rise = (whole + w) * twice_left + p * twice_left;
     w += 1;
     weight *= rise / (w * span);
-    rest += weight * earlier[i - 1];
+    const double term = weight * earlier[i - 1];
+    (term > tiny ? rest : dust) += term;
   }
-  return alpha.hi * first + (alpha.hi * rest + alpha.lo * first);
+  return alpha.hi * first + (alpha.hi * (rest + dust) + alpha.lo * first);
 }
 
 }  // namespace

@@ -1,12 +1,8 @@
-if(TARGET gilbert_cli)
-  gilbert_add_suite(plot)
-  target_link_libraries(plot_tests PRIVATE gilbert_cli)
-endif()
+gilbert_add_suite(plot)
+target_link_libraries(plot_tests PRIVATE gilbert_cli)
 
 # Each test_NAME.py runs the built program, and is the test cli_NAME.
-find_package(Python3 COMPONENTS Interpreter)
-if(NOT Python3_FOUND OR NOT TARGET gilbert_program OR
-   (CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR))
+if(NOT Python3_FOUND OR (CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR))
   message(STATUS "Leaving out the program's tests, which need Python and a way to run the program")
   return()
 endif()

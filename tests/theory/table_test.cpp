@@ -1,4 +1,5 @@
 #include "gilbert/half_model.hpp"
+#include "special/double_double.hpp"
 #include "theory/printed_recurrence.hpp"
 #include "theory/reference.hpp"
 #include "theory/support.hpp"
@@ -33,6 +34,22 @@ TEST_CASE("the table agrees with mpmath") {
     const auto n = static_cast<std::size_t>(row.n);
     CHECK(relative_error(table_of({row.q}, n + 1)[n], row.h) < 1e-12);
   }
+}
+
+TEST_CASE("rounding errors do not pile up over 5,000 terms") {
+  constexpr double kQ = 0.9;
+  std::vector<math::DoubleDouble> h{1};
+  for (std::size_t n = 1; n <= 5000; ++n) {
+    math::DoubleDouble weight = kQ;
+    math::DoubleDouble sum = 0;
+    for (std::size_t w = 1; w <= n && weight.hi > 1e-20 * sum.hi; ++w) {
+      sum = sum + weight * h[n - w];
+      weight = weight * math::exact_sum(static_cast<double>(w), -kQ) *
+               static_cast<double>(2 * (n - w)) / static_cast<double>((w + 1) * (2 * n - w));
+    }
+    h.push_back(sum);
+  }
+  CHECK(relative_error(table_of({kQ}, 5001).back(), h.back().hi) < 5e-14);
 }
 
 TEST_CASE("the table is exact where every seed is of one kind") {

@@ -49,7 +49,8 @@ GILBERT_API gilbert_status gilbert_half_table_create(const gilbert_half_params* 
                                                      gilbert_half_table** table);
 
 /* Gives h[0] on the first call, h[1] on the second, and so on, in at most n short steps for h[n].
- * Relative error is below 1e-12 down to 1e-300; a value below the normal doubles is 0.
+ * Relative error is below 1e-12 for n up to 100,000, and grows in proportion to n beyond. A value
+ * below 1e-300 has fewer digits, and one below the normal doubles is 0.
  * Fails with GILBERT_TOO_LARGE once all `terms` are given. */
 GILBERT_API gilbert_status gilbert_half_table_next(gilbert_half_table* table, double* h);
 
@@ -101,7 +102,7 @@ GILBERT_API gilbert_status gilbert_distribution_defaults(gilbert_distribution_pa
 
 /* A handle does not change once made, so threads may share it.
  *
- * The exact method needs 6 KiB of arena at q = 1/2, 56 KiB at q = 0.01, and 280 KiB at most; the
+ * The exact method needs 7 KiB of arena at q = 1/2, 57 KiB at q = 0.01, and 360 KiB at most; the
  * mean field needs 4 KiB. Fails with GILBERT_BAD_MODEL, and with GILBERT_NO_EXACT_FORM if the
  * exact method is asked of a model other than the half model. */
 typedef struct gilbert_distribution gilbert_distribution;
@@ -116,7 +117,7 @@ typedef struct gilbert_distribution_point {
 } gilbert_distribution_point;
 
 /* Each of the three has a relative error below 1e-12, however small it is, until it underflows.
- * A call takes microseconds; for the mean field's line, which needs a quadrature, some hundreds.
+ * A call takes microseconds; for the mean field's line, which needs a quadrature, about a hundred.
  * Fails with GILBERT_DOMAIN unless length >= 0. */
 GILBERT_API gilbert_status gilbert_distribution_at(const gilbert_distribution* distribution,
                                                    double length,

@@ -1,0 +1,1 @@
+gilbert_add_benchmark(tessellation ${PROJECT_SOURCE_DIR}/tests/tessellation/support.cpp)
