@@ -37,9 +37,7 @@ endfunction()
 # Tests with `threads` in their name also run under ThreadSanitizer. This target builds just the
 # suites that have one.
 add_custom_target(threaded_tests)
-if(TARGET gilbert_program)
-  add_dependencies(threaded_tests gilbert_program)
-endif()
+add_dependencies(threaded_tests gilbert_program)
 
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(suite IN LISTS suites)

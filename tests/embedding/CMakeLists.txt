@@ -1,6 +1,7 @@
 # The libraries and packages as other projects see them.
 gilbert_add_suite(entry_points sweep.cpp)
 target_compile_options(entry_points_tests PRIVATE -O0)  # much to compile, and little to run
+target_link_libraries(entry_points_tests PRIVATE gilbert_posix)
 
 if(NOT Python3_FOUND OR GILBERT_SANITIZE OR NOT GILBERT_INSTALL
    OR NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
@@ -27,12 +28,14 @@ gilbert_add_script_test(subproject test_subproject.py ${tools})
 set_tests_properties(subproject PROPERTIES COST 100)  # the longest, so it starts first
 
 # The record holds the layout of a 64-bit system. abidw reads types from debugging information,
-# which the release library lacks, so the C ABI's own files are compiled once more with it.
+# which the release library lacks, so the files that define C functions are compiled again with it.
 find_program(GILBERT_ABIDW abidw)
 if(GILBERT_ABIDW AND CMAKE_SIZEOF_VOID_P EQUAL 8 AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/lib/capi/*.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/lib/capi/*.cpp
+       ${PROJECT_SOURCE_DIR}/ports/posix/*.cpp)
   add_library(gilbert_abi SHARED ${sources})
   gilbert_freestanding_options(gilbert_abi)
+  target_include_directories(gilbert_abi PRIVATE ${PROJECT_SOURCE_DIR}/ports)
   target_compile_options(gilbert_abi PRIVATE -O0 -g)
   target_compile_definitions(gilbert_abi PRIVATE GILBERT_VERSION="")
   target_link_options(gilbert_abi PRIVATE

@@ -16,7 +16,7 @@ CONSTANTS = HERE / "constants.txt"
 
 def dump_types(library):
     return run(
-        "abidw", "--exported-interfaces-only", "--headers-dir", ROOT / "include/gilbert/c",
+        "abidw", "--exported-interfaces-only", "--headers-dir", ROOT / "include/gilbert",
         "--drop-private-types", "--drop-undefined-syms", "--no-architecture", "--no-corpus-path",
         "--no-comp-dir-path", "--no-elf-needed", "--no-show-locs", "--short-locs",
         "--type-id-style", "hash", library,

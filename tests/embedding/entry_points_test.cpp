@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "embedding/sweep.hpp"
+#include "gilbert/posix.h"
 
 namespace {
 
@@ -16,6 +17,10 @@ std::uint64_t ticking(void* context) { return *static_cast<std::uint64_t*>(conte
 void run_in_turn(void* /*context*/, std::uint32_t /*workers*/, std::uint32_t jobs,
                  gilbert_task task, void* argument) {
   for (std::uint32_t job = 0; job < jobs; ++job) task(argument, 0, job);
+}
+
+gilbert_status discard(void* /*context*/, const void* /*data*/, std::size_t /*size*/) {
+  return GILBERT_OK;
 }
 
 gilbert_storage storage_in(Memory& flash) {
@@ -159,6 +164,44 @@ TEST_CASE("the analysis's entry points survive misuse") {
   arena.resize(gilbert_verify_bytes());
   gilbert_figure figure{};
   SWEEP(gilbert_verify, simulation, 0, arena.data(), arena.size(), &figure);
+}
+
+TEST_CASE("the tessellation's entry points survive misuse") {
+  gilbert_tessellation_params params{};
+  SWEEP(gilbert_tessellation_defaults, &params, sizeof params);
+  params.boundary = GILBERT_BOUNDARY_WALLS;
+  params.window = {0, 0, 3, 3};
+  params.cells = 1;
+  std::size_t bytes = 0;
+  SWEEP(gilbert_tessellation_bytes, &params, &bytes);
+  Memory arena(bytes);
+  gilbert_tessellation* tessellation = nullptr;
+  SWEEP(gilbert_tessellation_create, &params, arena.data(), arena.size(), &tessellation);
+
+  const gilbert_visitor visitor{};
+  std::int32_t done = 0;
+  gilbert_seed_fault fault{};
+  gilbert_tessellation_summary summary{};
+  const gilbert_sink sink{nullptr, discard};
+  SWEEP(gilbert_tessellation_step, tessellation, optional(&visitor), &done);
+  SWEEP(gilbert_tessellation_fault, tessellation, &fault);
+  SWEEP(gilbert_tessellation_summarize, tessellation, &summary);
+  SWEEP(gilbert_tessellation_write, tessellation, GILBERT_GEOMETRY_SVG, &sink);
+}
+
+TEST_CASE("the POSIX port's entry points survive misuse") {
+  gilbert_executor pool{};
+  CHECK_EQ(gilbert_posix_pool_start(2, nullptr), GILBERT_NULL_POINTER);
+  gilbert_posix_pool_stop(nullptr);
+  gilbert_posix_pool_stop(&pool);
+
+  gilbert_storage file{};
+  CHECK_EQ(gilbert_posix_file_open(nullptr, GILBERT_POSIX_READ, &file), GILBERT_NULL_POINTER);
+  CHECK_EQ(gilbert_posix_file_open("absent", GILBERT_POSIX_READ, nullptr), GILBERT_NULL_POINTER);
+  CHECK_EQ(gilbert_posix_file_in_use(nullptr), 0);
+  CHECK_EQ(gilbert_posix_file_in_use(&file), 0);
+  gilbert_posix_file_close(nullptr);
+  gilbert_posix_file_close(&file);
 }
 
 TEST_CASE("the seed file's entry points survive misuse") {

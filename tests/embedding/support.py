@@ -33,15 +33,17 @@ def assert_agrees_with_the_paper(output):
         raise AssertionError(f"expected about {PAPER_MEAN}: {output}")
 
 
-def c_header_text():
-    """The headers of the C ABI, without their comments."""
-    text = "".join(path.read_text("utf-8") for path in sorted(ROOT.glob("include/gilbert/c/*.h")))
+def c_header_text(headers="**/*.h"):
+    """The C headers, without their comments."""
+    paths = sorted((ROOT / "include/gilbert").glob(headers))
+    text = "".join(path.read_text("utf-8") for path in paths)
     return re.sub(r"/\*.*?\*/", "", text, flags=re.DOTALL)
 
 
-def c_functions():
-    """The parameters of each function of the C ABI, by its name."""
-    return dict(re.findall(r"GILBERT_API [^;(#]*\b(gilbert_\w+)\(([^;]*)\);", c_header_text()))
+def c_functions(headers="**/*.h"):
+    """The parameters of each C function, by its name."""
+    declaration = r"GILBERT_API [^;(#]*\b(gilbert_\w+)\(([^;]*)\);"
+    return dict(re.findall(declaration, c_header_text(headers)))
 
 
 class ScratchTest(unittest.TestCase):

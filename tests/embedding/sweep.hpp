@@ -70,6 +70,8 @@ template <>
 inline constexpr Kind kKindOfPointerTo<void> = Kind::arena;
 template <class T>
 constexpr Kind kKindOfPointerTo<T, std::void_t<decltype(T::context)>> = Kind::port;
+template <>
+inline constexpr Kind kKindOfPointerTo<const gilbert_visitor> = Kind::input;  // needs no callbacks
 template <class T>
 constexpr Kind kKindOfPointerTo<T, std::enable_if_t<sizeof(T::size) == 4>> = Kind::params;
 

@@ -1,11 +1,12 @@
 """The C ABI keeps all that was recorded. `./task pin` records it anew."""
 
 import os
+import re
 import subprocess
 import unittest
 
 import abi
-from support import ScratchTest
+from support import ScratchTest, c_functions
 
 
 class Abi(ScratchTest):
@@ -26,6 +27,11 @@ class Abi(ScratchTest):
         recorded = set(abi.CONSTANTS.read_text().splitlines())
         self.assertIn("GILBERT_OK = 0", recorded)
         self.assertEqual(recorded - set(abi.constants()), set())
+
+    def test_the_record_holds_every_function_with_its_types_and_every_constant(self):
+        recorded = re.findall(r"<function-decl name='(\w+)'.* elf-symbol-id", abi.TYPES.read_text())
+        self.assertEqual(set(recorded), set(c_functions()), "./task pin records new functions")
+        self.assertEqual(abi.CONSTANTS.read_text().splitlines(), abi.constants())
 
     def test_a_removed_function_is_noticed(self):
         record = abi.TYPES.read_text().replace("gilbert_version", "gilbert_gone")

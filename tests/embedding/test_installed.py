@@ -61,7 +61,7 @@ class Installed(ConsumerTest):
     def test_the_shared_library_exports_just_what_the_c_headers_declare(self):
         listing = run("nm", "--dynamic", "--defined-only", self.lib / "libgilbert.so")
         exported = {line.split()[-1] for line in listing.splitlines()}
-        declared = set(c_functions())
+        declared = set(c_functions("c/*.h"))
         self.assertIn("gilbert_version", declared)
         self.assertEqual(exported, declared)
 

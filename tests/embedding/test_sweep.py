@@ -11,7 +11,9 @@ class Sweep(unittest.TestCase):
         source = (ROOT / "tests/embedding/entry_points_test.cpp").read_text()
         declared = {name for name, parameters in c_functions().items() if "*" in parameters}
         self.assertIn("gilbert_simulation_create", declared)
-        self.assertEqual(declared - set(re.findall(r"SWEEP\(\s*(\w+)", source)), set())
+        swept = re.findall(r"SWEEP\(\s*(\w+)", source)
+        swept += re.findall(r"(gilbert_posix_\w+)\([^)]*nullptr", source)
+        self.assertEqual(declared - set(swept), set())
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 # Each NAME_fuzz.cpp is a libFuzzer target, with optional starting inputs in the folder NAME. As a
 # test it makes a short run from a fixed seed; start the program by hand for a long one.
 file(GLOB sources CONFIGURE_DEPENDS *_fuzz.cpp)
-if(NOT sources OR CMAKE_CROSSCOMPILING)
+if(CMAKE_CROSSCOMPILING)
   return()
 endif()
 

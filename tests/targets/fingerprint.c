@@ -1,16 +1,21 @@
 /* Prints the bits of results from every part of the library. pinned.txt holds what it must print on
  * every target and through every way of linking. It does no floating-point arithmetic of its own,
- * and of the C library's output it uses only puts, which the boards have too. */
+ * and of the C library's output it uses only puts, which the boards have too. A case whose name ends
+ * in ".large" is left out where the arena is too small for it. */
 #include <gilbert/gilbert.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #ifndef ARENA_BYTES
-#define ARENA_BYTES (1024 * 1024)
+#define ARENA_BYTES (3 << 20)
 #endif
 
 static unsigned char arena[ARENA_BYTES];
+
+/* The end of the arena, which a simulation of 128 seeds leaves free. */
+#define SCRATCH_BYTES 4096
+#define SCRATCH (arena + ARENA_BYTES - SCRATCH_BYTES)
 
 static void require(gilbert_status status) {
   if (status == GILBERT_OK) return;
@@ -34,6 +39,20 @@ static void print_value(const char* name, double value) {
   uint64_t bits;
   memcpy(&bits, &value, sizeof bits);
   print_bits(name, bits);
+}
+
+/* FNV-1a, as the `write` of a sink. */
+static gilbert_status add_to_hash(void* hash, const void* data, size_t size) {
+  for (const unsigned char* byte = data; size > 0; --size) {
+    *(uint64_t*)hash = (*(uint64_t*)hash ^ *byte++) * 0x100000001b3;
+  }
+  return GILBERT_OK;
+}
+
+static void print_hash(const char* name, const void* data, size_t size) {
+  uint64_t hash = 0;
+  add_to_hash(&hash, data, size);
+  print_bits(name, hash);
 }
 
 /* Prints one digest if the kernels of this processor agree, and more if they do not. Returns the
@@ -63,16 +82,63 @@ static gilbert_simulation* print_digest(const char* name, int32_t model, double 
   return simulation;
 }
 
-static void print_simulations(void) {
-  const gilbert_simulation* full =
-      print_digest("digest.full", GILBERT_MODEL_FULL, 0.5, 128, 100003);
-  gilbert_estimate moment;
-  require(gilbert_simulation_moment(full, 1, &moment));
-  print_value("simulated.mean", moment.value);
-  print_value("simulated.error", moment.error);
+static gilbert_status read_memory(void* memory, uint64_t offset, void* data, size_t size) {
+  memcpy(data, (unsigned char*)memory + offset, size);
+  return GILBERT_OK;
+}
+
+static gilbert_status write_memory(void* memory, uint64_t offset, const void* data, size_t size) {
+  memcpy((unsigned char*)memory + offset, data, size);
+  return GILBERT_OK;
+}
+
+static void print_checkpoint(gilbert_simulation* simulation) {
+  static const gilbert_storage storage = {
+      SCRATCH, SCRATCH_BYTES, GILBERT_STORAGE_PAGE, read_memory, NULL, write_memory, NULL};
+  gilbert_checkpoint_info info;
+  memset(SCRATCH, 0, SCRATCH_BYTES);
+  require(gilbert_checkpoint_save(simulation, &storage));
+  require(gilbert_checkpoint_resume(simulation, &storage, &info));
+  print_hash("checkpoint", SCRATCH, SCRATCH_BYTES);
+}
+
+static void print_estimates(const gilbert_simulation* simulation) {
+  gilbert_estimate estimate;
+  require(gilbert_simulation_moment(simulation, 1, &estimate));
+  print_value("simulated.mean", estimate.value);
+  print_value("simulated.error", estimate.error);
   gilbert_simulated_point point;
-  require(gilbert_simulation_distribution(full, 1.25, &point));
+  require(gilbert_simulation_distribution(simulation, 1.25, &point));
   print_value("simulated.pdf", point.pdf.value);
+  require(gilbert_simulated_quantile(simulation, GILBERT_OF_LINE, 0.9, SCRATCH, SCRATCH_BYTES,
+                                     &estimate));
+  print_value("simulated.line_quantile", estimate.value);
+}
+
+static void print_figures(const gilbert_simulation* simulation) {
+  uint64_t hash = 0;
+  for (uint32_t index = 0; index < gilbert_figure_count(); ++index) {
+    gilbert_figure figure;
+    require(gilbert_verify(simulation, index, SCRATCH, SCRATCH_BYTES, &figure));
+    add_to_hash(&hash, &figure.ours, sizeof figure.ours);
+  }
+  print_bits("paper_figures", hash);
+}
+
+static void print_comparison(const gilbert_simulation* simulation) {
+  const size_t bytes = gilbert_compare_bytes(simulation);
+  if (bytes > sizeof arena / 4) return;
+  static gilbert_comparison comparison;
+  require(gilbert_compare(simulation, arena + sizeof arena - bytes, bytes, &comparison));
+  print_hash("comparison.large", &comparison, sizeof comparison);
+}
+
+static void print_simulations(void) {
+  gilbert_simulation* full = print_digest("digest.full", GILBERT_MODEL_FULL, 0.5, 128, 100003);
+  print_checkpoint(full);
+  print_estimates(full);
+  print_figures(full);
+  print_comparison(full);
 
   /* At this q, soft-float routines that misround 1 - q would show. */
   print_digest("digest.full.tiny_q", GILBERT_MODEL_FULL, 0x1.fd2ac1e019c07p-33, 64, 2000);
@@ -132,6 +198,47 @@ static void print_distribution(const char* pdf_name, const char* quantile_name, 
   print_value(quantile_name, length);
 }
 
+/* Prints a hash of the tessellation's files in every format. */
+static void print_tessellation(const char* name, int32_t model, int32_t boundary, double side) {
+  gilbert_tessellation_params params;
+  require(gilbert_tessellation_defaults(&params, sizeof params));
+  params.model = model;
+  params.boundary = boundary;
+  params.window.x1 = params.window.y1 = side;
+  params.cells = 1;
+  if (boundary != GILBERT_BOUNDARY_PLANE) {
+    params.source = GILBERT_SEEDS_UNIFORM;
+    params.count = (uint64_t)side * (uint64_t)side;
+  }
+  size_t bytes = 0;
+  require(gilbert_tessellation_bytes(&params, &bytes));
+  if (bytes > sizeof arena) return;
+
+  gilbert_tessellation* tessellation;
+  require(gilbert_tessellation_create(&params, arena, sizeof arena, &tessellation));
+  uint64_t hash = 0;
+  const gilbert_sink sink = {&hash, add_to_hash};
+  for (int32_t format = 0; format <= GILBERT_GEOMETRY_CSV_STOPS; ++format) {
+    require(gilbert_tessellation_write(tessellation, format, &sink));
+  }
+  print_bits(name, hash);
+}
+
+static void print_tessellations(void) {
+  print_tessellation("tessellation.walls", GILBERT_MODEL_ISOTROPIC, GILBERT_BOUNDARY_WALLS, 3);
+  print_tessellation("tessellation.torus.large", GILBERT_MODEL_HALF, GILBERT_BOUNDARY_TORUS, 12);
+  print_tessellation("tessellation.plane.large", GILBERT_MODEL_FULL, GILBERT_BOUNDARY_PLANE, 5);
+}
+
+static void print_seed_file(void) {
+  static const char text[] = "x;y;direction\n0,1;2,5e-3;H\n1,2345678901234567890123;7;33,3\n";
+  gilbert_seed seeds[2];
+  size_t lines[2];
+  gilbert_seed_file file;
+  require(gilbert_seed_file_read(text, sizeof text - 1, seeds, lines, 2, &file));
+  print_hash("seed_file", seeds, sizeof seeds);
+}
+
 int main(void) {
   print_simulations();
   print_special_functions();
@@ -139,5 +246,7 @@ int main(void) {
   print_distribution("half.pdf", "half.quantile", GILBERT_MODEL_HALF, GILBERT_DISTRIBUTION_EXACT);
   print_distribution("mean_field.pdf", "mean_field.quantile", GILBERT_MODEL_FULL,
                      GILBERT_DISTRIBUTION_MEAN_FIELD);
+  print_tessellations();
+  print_seed_file();
   return 0;
 }
