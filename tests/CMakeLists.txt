@@ -1,4 +1,10 @@
 # Each folder here that has a CMakeLists.txt is a suite.
+
+# The system's packages, mpmath among them, belong to its own Python and not to a user's.
+find_program(Python3_EXECUTABLE python3 PATHS /usr/bin NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH)
+if(NOT Python3_EXECUTABLE)
+  unset(Python3_EXECUTABLE CACHE)
+endif()
 find_package(Python3 3.9 COMPONENTS Interpreter)
 
 # Runs a unittest file of the calling folder. Further arguments are VARIABLE=VALUE settings.

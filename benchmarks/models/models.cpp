@@ -2,34 +2,14 @@
 #include <benchmark/benchmark.h>
 
 #include <string>
-#include <vector>
 
+#include "drawing.hpp"
 #include "models/plain.hpp"
 #include "ratios.hpp"
 #include "sampling/kernels.hpp"
-#include "sampling/sampler.hpp"
 
 namespace gilbert::bench {
 namespace {
-
-void library(benchmark::State& state, Model model, double q, Kernel kernel) {
-  SimulationParams wanted;
-  wanted.model = model;
-  wanted.process.q = q;
-  wanted.kernel = kernel;
-  const SimulationParams params = *sampling::resolve(wanted);
-
-  std::vector<unsigned char> memory(sampling::Sampler::bytes(params) +
-                                    sampling::Tally::bytes(params.max_seeds));
-  Arena arena(memory.data(), memory.size());
-  sampling::Sampler sampler(params, arena);
-  sampling::Tally tally(params.max_seeds, arena);
-  const std::uint32_t size = sampling::Sampler::block_size(params);
-  for (std::uint64_t block = 0; state.KeepRunningBatch(size); ++block) {
-    sampler.draw(block, 0, size, tally);
-  }
-  state.SetLabel(sampling::name_of(params.kernel));
-}
 
 void plain_half(benchmark::State& state, double q) {
   plain::Random random(1);
@@ -49,7 +29,7 @@ void add_kernels(const std::string& name, Model model, double q) {
   for (const Kernel kernel : sampling::kKernels) {
     if (!sampling::can_run(kernel)) continue;
     const std::string ours = name + "/" + sampling::name_of(kernel);
-    benchmark::RegisterBenchmark(ours.c_str(), library, model, q, kernel);
+    benchmark::RegisterBenchmark(ours.c_str(), draw_samples, model, q, kernel);
     const Ratio ratio("speed-up, " + ours, name + "/plain", ours);
   }
 }

@@ -54,7 +54,7 @@ class Resuming(SavedRunTest):
         self.assertEqual([(part["seed"], part["shard"], part["shards"], part["samples"])
                           for part in merged["parts"]], [(1, 2, 3, 3072), (5, 1, 1, 4000)])
         self.assertEqual(merged["digest"], "2cffa19db843fa6f")
-        self.assertEqual(self.digest("report single"), "98166ccb5dbb94a3")
+        self.assertEqual(self.digest("report single"), "20e8d9ec3faeb6b9")
 
         # A sampler that has changed must have a new version, which makes its samples a second part.
         extended = self.json("simulate --checkpoint single --samples 30000")

@@ -42,11 +42,7 @@ TEST_CASE("rings of seeds give the same distribution as seeds drawn one by one")
 
   const std::vector<double> theirs = histogram(plain, kBins);
   const std::vector<double> ours = histogram(Draw{Model::isotropic}.samples(kCount), kBins);
-  double chi_squared = 0;
-  for (std::size_t n = 0; n < kBins; ++n) {
-    chi_squared += std::pow(ours[n] - theirs[n], 2) / (ours[n] + theirs[n]);
-  }
-  CHECK(std::fabs(normal_score(chi_squared, kBins - 1)) < kSigmas);
+  CHECK(std::fabs(two_sample_score(ours, theirs)) < kSigmas);
 }
 
 // Lines that could stop the ray before x number 2 x^2 / pi, among the disc's pi x^2 seeds.

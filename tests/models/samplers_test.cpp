@@ -36,10 +36,6 @@ double half_mean(double q) {
 // From 1.5e8 samples by a separate program.
 constexpr Estimate kIsotropicMean{1.177149, 0.000055};
 
-double sigmas_apart(Estimate a, Estimate b) {
-  return std::fabs(a.value - b.value) / std::hypot(a.error, b.error);
-}
-
 TEST_CASE("the half model's first two moments agree with the closed forms") {
   for (const double q : {0.01, 0.25, 0.5, 0.75, 0.9, 0.98}) {
     CAPTURE(q);

@@ -26,20 +26,24 @@ struct Draw {
   }
 
   // The arena has exactly the size that the sampler asks for, and is misaligned.
-  Samples samples(std::size_t count) const {
+  std::vector<sampling::Outcome> outcomes(std::size_t count) const {
     const sampling::Method& method = *sampling::method_for(model);
     std::vector<unsigned char> memory(method.bytes(setup()) + 1);
     Arena arena(memory.data() + 1, memory.size() - 1);
     void* state = method.create(setup(), arena);
     method.start_block(state, seed, block);
 
-    Samples samples;
-    while (samples.size() < count) {
-      sampling::Outcome batch[sampling::kMaxBatch];
-      method.draw(state, {batch, sampling::kMaxBatch});
-      for (const sampling::Outcome bin : batch) samples.push_back(sampling::seeds_of(bin));
+    std::vector<sampling::Outcome> outcomes(count + sampling::kMaxBatch);
+    for (std::size_t i = 0; i < count; i += sampling::kMaxBatch) {
+      method.draw(state, {&outcomes[i], sampling::kMaxBatch});
     }
-    samples.resize(count);
+    outcomes.resize(count);
+    return outcomes;
+  }
+
+  Samples samples(std::size_t count) const {
+    Samples samples = outcomes(count);
+    for (std::uint32_t& n : samples) n = sampling::seeds_of(n);
     return samples;
   }
 };
@@ -57,7 +61,19 @@ inline double normal_score(double chi_squared, double degrees) {
   return (std::cbrt(chi_squared / degrees) - 1 + variance) / std::sqrt(variance);
 }
 
+// The same for the difference between two histograms of equal totals.
+inline double two_sample_score(const std::vector<double>& a, const std::vector<double>& b) {
+  double chi_squared = 0;
+  for (std::size_t i = 0; i < a.size(); ++i)
+    chi_squared += std::pow(a[i] - b[i], 2) / (a[i] + b[i]);
+  return normal_score(chi_squared, static_cast<double>(a.size() - 1));
+}
+
 // A right sampler fails a check against this with a chance of 6e-5.
 inline constexpr double kSigmas = 4;
+
+inline double sigmas_apart(Estimate a, Estimate b) {
+  return std::fabs(a.value - b.value) / std::hypot(a.error, b.error);
+}
 
 }  // namespace gilbert::test

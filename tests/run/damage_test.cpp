@@ -28,6 +28,10 @@ struct TwoGenerations {
     return Outcome::older;
   }
 
+  int size_of(std::size_t slot) const {
+    return 36 + disk.bytes[256 * slot + 24] + 256 * disk.bytes[256 * slot + 25];
+  }
+
   FaultyStorage disk{FaultyStorage::Kind::disk, 256, 6};
   Run reader{small_run()};
   std::uint64_t older, newer;
@@ -48,8 +52,7 @@ TEST_CASE("every single flipped bit is recovered from, with the newer generation
       fallbacks += static_cast<int>(outcome == Outcome::older);
       bytes[bit / 8] ^= mask;
     }
-    const std::uint8_t* size = &bytes[(earlier_saves == 1 ? 0 : 256) + 24];
-    CHECK(fallbacks == 8 * (36 + size[0] + 256 * size[1]));  // every bit of it counts
+    CHECK(fallbacks == 8 * saved.size_of(earlier_saves == 1 ? 0 : 1));  // every bit of it counts
   }
 }
 
@@ -64,7 +67,10 @@ TEST_CASE("every truncation is recovered from or refused") {
       ++outcomes[static_cast<int>(saved.read(bytes))];
     }
     CHECK(outcomes[static_cast<int>(Outcome::refused)] > 0);
-    CHECK((outcomes[static_cast<int>(Outcome::older)] > 0) == (earlier_saves == 2));
+    // The older generation is left whole only if it ends first.
+    const bool older_ends_first =
+        earlier_saves == 2 || saved.size_of(0) / 256 > saved.size_of(1) / 256;
+    CHECK((outcomes[static_cast<int>(Outcome::older)] > 0) == older_ends_first);
   }
 }
 

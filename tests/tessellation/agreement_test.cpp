@@ -17,8 +17,6 @@ using tessellation::dot;
 using tessellation::norm;
 using tessellation::point_of;
 
-constexpr Boundary kFrames[] = {Boundary::walls, Boundary::torus};
-
 // GILBERT_TEST_ROUNDS=1000 turns these tests into a longer hunt.
 std::uint64_t rounds(std::uint64_t usual) {
   const char* factor = std::getenv("GILBERT_TEST_ROUNDS");

@@ -8,6 +8,7 @@
 namespace gilbert::test {
 
 inline constexpr Model kModels[] = {Model::full, Model::half, Model::isotropic};
+inline constexpr Boundary kFrames[] = {Boundary::walls, Boundary::torus};
 inline constexpr Window kTenByTen{0, 0, 10, 10};
 
 // All lie in kTenByTen, and none on its upper edges unless that is asked for.

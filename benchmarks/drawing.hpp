@@ -1,0 +1,44 @@
+// The library's samplers as a benchmark. An iteration is a sample, drawn and tallied.
+#pragma once
+
+#include <benchmark/benchmark.h>
+
+#include <vector>
+
+#include "sampling/estimator.hpp"
+#include "sampling/sampler.hpp"
+
+namespace gilbert::bench {
+
+// Time times variance is the time to a given error, and time times per_seed the time for a seed.
+inline void set_counters(benchmark::State& state, const sampling::Tally& tally, Estimate mean) {
+  const auto samples = static_cast<double>(tally.samples());
+  double seeds = 0;
+  for (std::uint32_t n = tally.largest(); n > 0; --n) {
+    seeds += n * static_cast<double>(tally.count(n));
+  }
+  state.counters["variance"] = mean.error * mean.error * samples;
+  state.counters["per_seed"] = samples / seeds;
+}
+
+inline void draw_samples(benchmark::State& state, Model model, double q, Kernel kernel) {
+  SimulationParams wanted;
+  wanted.model = model;
+  wanted.process.q = q;
+  wanted.kernel = kernel;
+  const SimulationParams params = *sampling::resolve(wanted);
+
+  std::vector<unsigned char> memory(sampling::Sampler::bytes(params) +
+                                    sampling::Tally::bytes(params.max_seeds));
+  Arena arena(memory.data(), memory.size());
+  sampling::Sampler sampler(params, arena);
+  sampling::Tally tally(params.max_seeds, arena);
+  const std::uint32_t size = sampling::Sampler::block_size(params);
+  for (std::uint64_t block = 0; state.KeepRunningBatch(size); ++block) {
+    sampler.draw(block, 0, size, tally);
+  }
+  set_counters(state, tally, *sampling::Estimator(tally, params).moment(1));
+  state.counters["bytes"] = static_cast<double>(memory.size());
+}
+
+}  // namespace gilbert::bench
