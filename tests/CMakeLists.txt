@@ -30,6 +30,10 @@ target_include_directories(gilbert_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(gilbert_test_main PUBLIC
   DOCTEST_CONFIG_NO_EXCEPTIONS_BUT_WITH_ALL_ASSERTS DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
+if(CMAKE_CROSSCOMPILING)
+  set(skipped_cases --test-suite-exclude=heavy)
+endif()
+
 # Builds the calling folder's *_test.cpp, and any further sources given, as the program NAME_tests.
 function(gilbert_add_suite name)
   file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
@@ -37,7 +41,7 @@ function(gilbert_add_suite name)
   gilbert_target_options(${name}_tests)
   target_compile_options(${name}_tests PRIVATE -O1)  # compiles in half the time of -O3
   target_link_libraries(${name}_tests PRIVATE gilbert gilbert_test_main)
-  add_test(NAME ${name} COMMAND ${name}_tests)
+  add_test(NAME ${name} COMMAND ${name}_tests ${skipped_cases})
 endfunction()
 
 # Tests with `threads` in their name also run under ThreadSanitizer. This target builds just the

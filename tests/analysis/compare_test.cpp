@@ -1,6 +1,7 @@
 #include "analysis/drawn.hpp"
 #include "analysis/tail.hpp"
 #include "base/quadrature.hpp"
+#include "heavy.hpp"
 
 using namespace gilbert;
 
@@ -56,7 +57,7 @@ TEST_CASE("the tail's rate is the survival over its integral") {
 
 // The error is meant to be a little generous. Each check fails for under 1 in 1,000 choices of
 // seeds.
-TEST_CASE("runs of the half model give its tail rate within their errors, and no false gap") {
+HEAVY_TEST_CASE("runs of the half model give its tail rate within their errors, and no false gap") {
   for (const double q : {0.1, 0.5}) {
     Scatter scatter;
     int alarms = 0;

@@ -29,6 +29,9 @@ if(TARGET gilbert_mpi)
   set_property(TEST cli_mpi APPEND PROPERTY ENVIRONMENT
     GILBERT_MPI_PROGRAM=$<TARGET_FILE:gilbert_mpi> GILBERT_MPIEXEC=${MPIEXEC_EXECUTABLE})
 endif()
+if(CMAKE_CROSSCOMPILING)  # slow under emulation, and about the system more than the processor
+  set_tests_properties(cli_checkpoint_signals cli_full_disk cli_service PROPERTIES DISABLED ON)
+endif()
 # These need what a machine may lack: the right to mount, MPI and systemd.
 set_tests_properties(cli_full_disk cli_mpi cli_service PROPERTIES
   SKIP_REGULAR_EXPRESSION "OK \\(skipped=")

@@ -137,9 +137,9 @@ TEST_CASE("significant digits round as printf does") {
 TEST_CASE("random decimals are read as strtod reads them") {
   std::mt19937_64 random(3);
   for (int trial = 0; trial < 10000; ++trial) {
-    std::string text(1 + random() % 30, '0');
+    std::string text(static_cast<std::size_t>(1 + random() % 30), '0');
     for (char& c : text) c = static_cast<char>('0' + random() % 10);
-    text.insert(random() % (text.size() + 1), ".");
+    text.insert(static_cast<std::size_t>(random() % (text.size() + 1)), ".");
     check_parsed(text + "e" + std::to_string(static_cast<int>(random() % 700) - 360));
   }
   for (const char* text :

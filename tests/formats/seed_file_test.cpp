@@ -225,7 +225,7 @@ TEST_CASE("random seeds come back bit for bit in random layouts") {
     std::string bytes = random() % 2 == 0 ? "A title"s + line_end : "";
     if (random() % 2 == 0) bytes += "X"s + separator + "y" + separator + "Angle" + line_end;
 
-    std::vector<double> values(3 * (1 + random() % 5));
+    std::vector<double> values(3 * static_cast<std::size_t>(1 + random() % 5));
     for (std::size_t i = 0; i < values.size(); ++i) {
       values[i] = coordinate(random);
       char text[40];

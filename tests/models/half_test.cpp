@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "heavy.hpp"
 #include "models/plain.hpp"
 #include "models/samples.hpp"
 #include "sampling/live_zone.hpp"
@@ -165,7 +166,7 @@ TEST_CASE("one word settles an arrival only when no further digits could change 
   CHECK(settled < 39000);
 }
 
-TEST_CASE("the half sampler and the plain dead zones follow the recurrence") {
+HEAVY_TEST_CASE("the half sampler and the plain dead zones follow the recurrence") {
   constexpr std::size_t kCount = 200000;
   plain::Random random(3);
   for (const auto& [q, bins] : {std::pair{0.05, 6U}, {0.25, 16U}, {0.5, 40U}, {0.75, 60U}}) {

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "heavy.hpp"
 #include "models/plain.hpp"
 #include "models/replay.hpp"
 #include "models/samples.hpp"
@@ -20,7 +21,7 @@ TEST_CASE("the float sine is within 1.5e-7 of libm's") {
   CHECK(worst < 1.5e-7);
 }
 
-TEST_CASE("the isotropic sampler agrees with the oracle sample by sample") {
+HEAVY_TEST_CASE("the isotropic sampler agrees with the oracle sample by sample") {
   constexpr std::size_t kCount = 20000;
   for (Draw draw{Model::isotropic}; draw.block < 5; ++draw.block) {
     const Samples samples = draw.samples(kCount);
@@ -29,7 +30,7 @@ TEST_CASE("the isotropic sampler agrees with the oracle sample by sample") {
   }
 }
 
-TEST_CASE("rings of seeds give the same distribution as seeds drawn one by one") {
+HEAVY_TEST_CASE("rings of seeds give the same distribution as seeds drawn one by one") {
   constexpr std::size_t kCount = 200000;
   constexpr std::uint32_t kBins = 50;
   plain::Random random(4);
@@ -46,7 +47,7 @@ TEST_CASE("rings of seeds give the same distribution as seeds drawn one by one")
 }
 
 // Lines that could stop the ray before x number 2 x^2 / pi, among the disc's pi x^2 seeds.
-TEST_CASE("one seed stops an isotropic ray with chance 2 / pi^2") {
+HEAVY_TEST_CASE("one seed stops an isotropic ray with chance 2 / pi^2") {
   constexpr std::size_t kCount = 1000000;
   constexpr double kChance = 2 / (math::kPi * math::kPi);
   const double share = histogram(Draw{Model::isotropic}.samples(kCount), 2)[0] / kCount;

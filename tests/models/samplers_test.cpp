@@ -5,6 +5,7 @@
 
 #include "base/hash.hpp"
 #include "gilbert/simulation.hpp"
+#include "heavy.hpp"
 #include "models/samples.hpp"
 
 namespace gilbert::test {
@@ -36,7 +37,7 @@ double half_mean(double q) {
 // From 1.5e8 samples by a separate program.
 constexpr Estimate kIsotropicMean{1.177149, 0.000055};
 
-TEST_CASE("the half model's first two moments agree with the closed forms") {
+HEAVY_TEST_CASE("the half model's first two moments agree with the closed forms") {
   for (const double q : {0.01, 0.25, 0.5, 0.75, 0.9, 0.98}) {
     CAPTURE(q);
     const SimulationParams params = params_for(Model::half, q);
@@ -54,12 +55,12 @@ TEST_CASE("a vertical ray swaps q and p, and lengths fall as the root of the int
   CHECK(sigmas_apart(moment(params, 1, 200000), {half_mean(0.25) / 2, 0}) < kSigmas);
 }
 
-TEST_CASE("the isotropic mean agrees with the reference") {
+HEAVY_TEST_CASE("the isotropic mean agrees with the reference") {
   CHECK(sigmas_apart(moment(params_for(Model::isotropic), 1, 1000000), kIsotropicMean) < kSigmas);
 }
 
 // With 400 runs this detects an error that is misstated by 14 %.
-TEST_CASE("the scatter over seeds matches the stated error") {
+HEAVY_TEST_CASE("the scatter over seeds matches the stated error") {
   constexpr int kRuns = 400;
   for (const Model model : kModels) {
     const double truth = model == Model::half ? half_mean(0.5) : kIsotropicMean.value;

@@ -1,5 +1,6 @@
 // Checkpoints that are damaged, foreign or out of range.
 #include "forgery.hpp"
+#include "heavy.hpp"
 #include "runs.hpp"
 
 namespace gilbert::test {
@@ -39,7 +40,8 @@ struct TwoGenerations {
 
 using Outcome = TwoGenerations::Outcome;
 
-TEST_CASE("every single flipped bit is recovered from, with the newer generation in either slot") {
+HEAVY_TEST_CASE(
+    "every single flipped bit is recovered from, with the newer generation in either slot") {
   for (const int earlier_saves : {1, 2}) {
     TwoGenerations saved(earlier_saves);
     Bytes bytes = saved.disk.bytes;

@@ -1,5 +1,6 @@
 // Saves that are cut short, or that fail.
 #include "base/hash.hpp"
+#include "heavy.hpp"
 #include "runs.hpp"
 
 namespace gilbert::test {
@@ -90,7 +91,7 @@ int cut_power_everywhere(FaultyStorage storage) {
   return cuts;
 }
 
-TEST_CASE("after a power cut at any call of any save, the run ends as if never stopped") {
+HEAVY_TEST_CASE("after a power cut at any call of any save, the run ends as if never stopped") {
   CHECK(cut_power_everywhere({Kind::flash, 256, 16}) > 200);
   CHECK(cut_power_everywhere({Kind::flash, 2048, 2}) > 100);
   CHECK(cut_power_everywhere({Kind::disk, 512, 8}) > 100);

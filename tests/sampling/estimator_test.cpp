@@ -2,6 +2,7 @@
 #include <doctest/doctest.h>
 
 #include "analysis/drawn.hpp"
+#include "heavy.hpp"
 #include "models/samples.hpp"
 
 namespace gilbert::test {
@@ -16,7 +17,7 @@ SimulationParams at_share(double q, std::uint64_t seed = 1) {
   return params;
 }
 
-TEST_CASE("the mean agrees with the paper, and with a separate program at other q") {
+HEAVY_TEST_CASE("the mean agrees with the paper, and with a separate program at other q") {
   const std::pair<double, Estimate> references[] = {{0.5, {1.467535, 0.000029}},
                                                     {0.25, {1.080286, 0.000030}},
                                                     {0.75, {2.61475, 0.00017}},
@@ -59,7 +60,7 @@ TEST_CASE("the mean is the paper's series in the coefficients, and the integral 
 }
 
 // With 400 runs this detects an error that is misstated by 14 %.
-TEST_CASE("the scatter of every kind of estimate over seeds matches its stated error") {
+HEAVY_TEST_CASE("the scatter of every kind of estimate over seeds matches its stated error") {
   constexpr int kRuns = 400;
   const auto estimates = [](std::uint64_t seed) {
     const Drawn run(at_share(0.5, seed), 10000);
@@ -81,7 +82,7 @@ TEST_CASE("the scatter of every kind of estimate over seeds matches its stated e
   }
 }
 
-TEST_CASE("the stated shortfall covers what censoring takes from the mean, and not by far") {
+HEAVY_TEST_CASE("the stated shortfall covers what censoring takes from the mean, and not by far") {
   for (const std::uint32_t max_seeds : {10U, 40U}) {
     SimulationParams params = at_share(0.5);
     params.max_seeds = max_seeds;

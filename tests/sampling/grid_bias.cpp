@@ -1,5 +1,5 @@
 // The bias in E(L) that integer coordinates cause in the full model. At the sampler's 28 bits it is
-// too small to see, so it is measured on coarser grids, where it is in proportion to the step.
+// too small to see, so it is measured on coarser grids, where it stays below one step.
 #include <algorithm>
 #include <cmath>
 #include <cstdio>

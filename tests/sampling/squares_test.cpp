@@ -3,6 +3,7 @@
 
 #include <numeric>
 
+#include "heavy.hpp"
 #include "models/samples.hpp"
 #include "sampling/exact.hpp"
 #include "sampling/paper.hpp"
@@ -50,7 +51,7 @@ TEST_CASE("every kernel agrees with the paper's block sample by sample") {
   CHECK(largest > 600);  // enough rings for the coordinates to be halved twice
 }
 
-TEST_CASE("the kernels agree among dense seeds, where the oracle is too slow") {
+HEAVY_TEST_CASE("the kernels agree among dense seeds, where the oracle is too slow") {
   const auto scalar = Draw{Model::full, 0.97, 1000000, Kernel::scalar}.outcomes(512);
   for (const Kernel kernel : sampling::kKernels) {
     if (!sampling::can_run(kernel)) continue;
@@ -58,7 +59,7 @@ TEST_CASE("the kernels agree among dense seeds, where the oracle is too slow") {
   }
 }
 
-TEST_CASE("rings of seeds give the distribution of the paper's efficient method") {
+HEAVY_TEST_CASE("rings of seeds give the distribution of the paper's efficient method") {
   constexpr std::size_t kCount = 200000;
   constexpr std::uint32_t kBins = 30;
   for (const double q : {0.3, 0.5, 0.65}) {
@@ -69,7 +70,7 @@ TEST_CASE("rings of seeds give the distribution of the paper's efficient method"
   }
 }
 
-TEST_CASE("the paper's obvious method gives the same coefficients") {
+HEAVY_TEST_CASE("the paper's obvious method gives the same coefficients") {
   constexpr std::size_t kCount = 100000;
   const Samples ours = Draw{Model::full}.samples(kCount);
   paper::Uniform uniform(11);
@@ -85,7 +86,7 @@ TEST_CASE("the paper's obvious method gives the same coefficients") {
   }
 }
 
-TEST_CASE("the exact coefficients are the paper's at q = 1/2, and are observed at any q") {
+HEAVY_TEST_CASE("the exact coefficients are the paper's at q = 1/2, and are observed at any q") {
   CHECK(sampling::exact_coefficient(1, 0.5) == 3.0 / 4);
   CHECK(sampling::exact_coefficient(2, 0.5) == 7.0 / 12);
   CHECK(sampling::exact_coefficient(3, 0.5) == 7.0 / 15);
@@ -99,7 +100,7 @@ TEST_CASE("the exact coefficients are the paper's at q = 1/2, and are observed a
   }
 }
 
-TEST_CASE("simple samples come with their exact chances") {
+HEAVY_TEST_CASE("simple samples come with their exact chances") {
   constexpr std::size_t kCount = 1000000;
   for (const double q : {0.25, 0.5, 0.75}) {
     CAPTURE(q);
@@ -123,7 +124,7 @@ TEST_CASE("simple samples come with their exact chances") {
   }
 }
 
-TEST_CASE("just the samples that pass max_seeds are censored") {
+HEAVY_TEST_CASE("just the samples that pass max_seeds are censored") {
   constexpr std::size_t kCount = 200000;
   const Samples whole =
       Draw{Model::full, 0.5, 10000, sampling::fastest_kernel(), 2}.samples(kCount);

@@ -122,7 +122,11 @@ class Kummer(Accuracy):
             return None
         if status != 0 and math.isnan(value):
             return math.inf
-        truth = (mp.hyp1f1 if name == "m" else mp.hyperu)(*point, maxprec=50000, zeroprec=5000)
+        function = mp.hyp1f1 if name == "m" else mp.hyperu
+        truth = function(*point, maxprec=50000, zeroprec=5000)
+        if not abs(value - truth) <= bound:  # mpmath can end a series whose terms grow again
+            with mp.workdps(400):
+                truth = function(*point, maxprec=50000, zeroprec=5000)
         if status != 0:
             self.assertGreaterEqual(abs(truth), LARGEST, point)
             self.assertEqual(value, float(truth), point)

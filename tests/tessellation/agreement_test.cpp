@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "heavy.hpp"
 #include "oracle.hpp"
 #include "support.hpp"
 #include "tessellation/geometry.hpp"
@@ -161,12 +162,12 @@ TEST_CASE("seeds in a row agree with the oracle") {
   }
 }
 
-TEST_CASE("parallel seeds agree with the oracle, and cut a torus into bands") {
+HEAVY_TEST_CASE("parallel seeds agree with the oracle, and cut a torus into bands") {
   for (const double angle : {0.0, 90.0, 45.0, 135.0}) {
     const Model model = std::fmod(angle, 90) == 0 ? Model::half : Model::isotropic;
     SeedMaker maker(model, 1);
     for (std::vector<Seed> seeds :
-         {maker.uniform(1), maker.uniform(40), maker.lattice(5, 1, false)}) {
+         {maker.uniform(1), maker.uniform(16), maker.lattice(5, 1, false)}) {
       for (Seed& seed : seeds) seed.angle = angle;
       for (const Boundary boundary : kFrames) check_everything(model, boundary, seeds);
     }

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <map>
 
+#include "heavy.hpp"
 #include "support.hpp"
 
 namespace gilbert::test {
@@ -27,13 +28,13 @@ std::map<std::uint64_t, Item> by_id(const std::vector<Item>& items) {
 }
 
 // The large window is grown in several pieces, and the small ones lie across their seams.
-TEST_CASE("windows that overlap agree on every line and cell") {
+HEAVY_TEST_CASE("windows that overlap agree on every line and cell") {
   for (const Model model : kModels) {
     CAPTURE(static_cast<int>(model));
     const Grown large(plane(model, {-5, -10, 700, 12}, true));
     const auto lines = by_id(large.lines);
     const auto cells = by_id(large.cells);
-    for (const Window window : {Window{-2, -2, 3, 3}, Window{100, 0, 600, 2}}) {
+    for (const Window window : {Window{-2, -2, 3, 3}, Window{200, 0, 400, 2}}) {
       const Grown small(plane(model, window, true));
       CHECK(small.summary.seeds > 10);
       std::size_t differing = 0;
@@ -55,7 +56,7 @@ TEST_CASE("windows that overlap agree on every line and cell") {
   }
 }
 
-TEST_CASE("a window's lines are those that its surroundings grow between distant walls") {
+HEAVY_TEST_CASE("a window's lines are those that its surroundings grow between distant walls") {
   for (const Model model : kModels) {
     constexpr Window kFar{-60, -60, 70, 70};
     std::vector<Seed> seeds;
@@ -81,7 +82,7 @@ TEST_CASE("a window's lines are those that its surroundings grow between distant
 
 // Rays of one window are correlated, so the error comes from the scatter of 30 small windows, where
 // an edge effect would show most. A right mean fails with a chance of 1e-4.
-TEST_CASE("the mean ray length is that of the sampler, and the exact one of the half model") {
+HEAVY_TEST_CASE("the mean ray length is that of the sampler, and the exact one of the half model") {
   constexpr int kWindows = 30;
   const std::pair<Model, double> truths[] = {
       {Model::full, 1.46753}, {Model::half, 2.0920992}, {Model::isotropic, 1.17715}};

@@ -1,6 +1,7 @@
 #include <random>
 
 #include "base/quadrature.hpp"
+#include "heavy.hpp"
 #include "theory/reference.hpp"
 #include "theory/support.hpp"
 
@@ -113,7 +114,7 @@ TEST_CASE("the mean is the integral of the survival") {
   }
 }
 
-TEST_CASE("quantiles invert the cdf, at random shares, intensities and levels") {
+HEAVY_TEST_CASE("quantiles invert the cdf, at random shares, intensities and levels") {
   std::mt19937_64 random(3);
   const auto uniform = [&] { return static_cast<double>(random() >> 11) * 0x1p-53; };
   for (int trial = 0; trial < 32; ++trial) {

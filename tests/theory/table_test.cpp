@@ -1,4 +1,5 @@
 #include "gilbert/half_model.hpp"
+#include "heavy.hpp"
 #include "special/double_double.hpp"
 #include "theory/printed_recurrence.hpp"
 #include "theory/reference.hpp"
@@ -36,7 +37,7 @@ TEST_CASE("the table agrees with mpmath") {
   }
 }
 
-TEST_CASE("rounding errors do not pile up over 5,000 terms") {
+HEAVY_TEST_CASE("rounding errors do not pile up over 5,000 terms") {
   constexpr double kQ = 0.9;
   std::vector<math::DoubleDouble> h{1};
   for (std::size_t n = 1; n <= 5000; ++n) {
