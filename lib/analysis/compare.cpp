@@ -1,12 +1,12 @@
 // A simulation beside the half model and the mean field.
+#include "analysis/compare.hpp"
+
 #include <algorithm>
 #include <cmath>
 
 #include "analysis/tail.hpp"
 #include "analysis/taylor.hpp"
-
 #include "base/quadrature.hpp"
-#include "gilbert/analysis.hpp"
 #include "gilbert/special.hpp"
 #include "run/run.hpp"
 #include "special/elementary.hpp"
@@ -100,7 +100,7 @@ std::size_t compare_bytes(const Simulation& simulation) {
   return half + Distribution::bytes(approximation_of(simulation, DistributionMethod::mean_field));
 }
 
-Result<Comparison> compare(const Simulation& simulation, Arena& arena) {
+Status analysis::compare(const Simulation& simulation, Arena& arena, Comparison& result) {
   const SimulationParams& params = simulation.handle()->params;
   if (params.model == Model::isotropic) return GILBERT_BAD_MODEL;
   const std::uint64_t samples = simulation.handle()->tally.samples();
@@ -115,7 +115,6 @@ Result<Comparison> compare(const Simulation& simulation, Arena& arena) {
       Distribution::create(approximation_of(simulation, DistributionMethod::mean_field), arena);
   if (!mean_field.ok()) return mean_field.status();
 
-  Comparison result{};
   result.mean = *simulation.mean();
   result.half_intensity = beside.process.intensity;
   result.half.mean = half->mean();
@@ -127,6 +126,13 @@ Result<Comparison> compare(const Simulation& simulation, Arena& arena) {
   estimate_tail_rate(simulation, *half, result);
   find_largest_gap(simulation, *half, result.half);
   find_largest_gap(simulation, *mean_field, result.mean_field);
+  return GILBERT_OK;
+}
+
+Result<Comparison> compare(const Simulation& simulation, Arena& arena) {
+  Result<Comparison> result = GILBERT_OK;
+  if (const Status status = analysis::compare(simulation, arena, *result); !status.ok())
+    return status;
   return result;
 }
 

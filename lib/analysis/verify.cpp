@@ -63,8 +63,8 @@ class Recomputation {
                       : theory::kummer_second_moment(kBalanced, 0);
   }
   double meijer_over_closed_form(unsigned quarters) {
-    const Process process{quarters / 4.0};
-    return moment({process, 0, MomentMethod::meijer}, 1) / moment({process}, 1);
+    const double q = quarters / 4.0;
+    return theory::meijer_mean({q, 1 - q}) / moment({{q}}, 1);
   }
 
   double erfc_integral(unsigned) { return theory::kummer_erfc_integral(kBalanced); }
@@ -132,7 +132,7 @@ class Recomputation {
  private:
   const sampling::Tally& tally() const { return simulation_.handle()->tally; }
 
-  double simulated(Estimate estimate, double factor) {
+  double simulated(const Estimate& estimate, double factor) {
     error_ = estimate.error * factor;
     return estimate.value * factor;
   }

@@ -1,6 +1,7 @@
 // The C ABI of what takes both a simulation and the theory.
 #include "gilbert/analysis.hpp"
 
+#include "analysis/compare.hpp"
 #include "capi/arguments.hpp"
 #include "capi/simulation_params.hpp"
 
@@ -37,9 +38,10 @@ size_t gilbert_compare_bytes(const gilbert_simulation* simulation) {
 
 gilbert_status gilbert_compare(const gilbert_simulation* simulation, void* arena,
                                size_t arena_bytes, gilbert_comparison* comparison) {
-  if (simulation == nullptr || arena == nullptr) return GILBERT_NULL_POINTER;
+  if (simulation == nullptr || arena == nullptr || comparison == nullptr)
+    return GILBERT_NULL_POINTER;
   Arena memory(arena, arena_bytes);
-  return deliver(compare(reader(simulation), memory), comparison);
+  return gilbert::analysis::compare(reader(simulation), memory, *comparison).code();
 }
 
 uint32_t gilbert_figure_count() { return gilbert::figure_count(); }

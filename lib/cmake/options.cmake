@@ -20,6 +20,12 @@ function(gilbert_freestanding_options target)
   gilbert_target_options(${target})
   target_compile_options(${target} PRIVATE -ffunction-sections -fdata-sections
     $<$<COMPILE_LANGUAGE:CXX>:-fno-rtti -fno-threadsafe-statics>)
+  if(CMAKE_SYSTEM_NAME STREQUAL Generic AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # On a board, the first keeps the frames of functions that run in turn from adding up, and the
+    # others save flash.
+    target_compile_options(${target} PRIVATE -fno-inline-functions-called-once
+      -fno-early-inlining -fno-tree-loop-im -fno-move-loop-invariants)
+  endif()
   set_target_properties(${target} PROPERTIES
     CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
   if(UNIX)

@@ -49,7 +49,7 @@ class WindowDrawing {
   void draw_cell(const Cell& cell) {
     Box bounds;
     for (const Point& corner : Span(cell.corners, cell.corner_count)) bounds.include(corner);
-    for_each_copy(bounds, [&](Point shift) {
+    for_each_copy(bounds, [&](const Point& shift) {
       if (!tessellation::overlaps(cell, {window_.low + shift, window_.high + shift})) return;
       out_ << "<polygon fill=\"" << kCellFills[mix(cell.id + 1) % std::size(kCellFills)]
            << "\" points=\"";
@@ -63,7 +63,7 @@ class WindowDrawing {
   void draw_line(const Line& line) {
     const Point start = point_of(line.ends[0]);
     const Point end = point_of(line.ends[1]);
-    for_each_copy(Box::spanning(start, end), [&](Point shift) {
+    for_each_copy(Box::spanning(start, end), [&](const Point& shift) {
       const tessellation::Stretch seen = tessellation::clip(start - shift, end - shift, window_);
       if (seen.empty()) return;
       const Point from = on_page(start - shift + seen.from * (end - start));
@@ -100,7 +100,7 @@ class WindowDrawing {
   }
 
   // The nearest point of the window, with y upward.
-  Point on_page(Point p) const {
+  Point on_page(const Point& p) const {
     return scale_ * Point{std::clamp(p.x, window_.low.x, window_.high.x) - window_.low.x,
                           window_.high.y - std::clamp(p.y, window_.low.y, window_.high.y)};
   }
@@ -118,7 +118,7 @@ class WindowDrawing {
 
   // Cut where it passes the lines of the window's edges, a side can be pressed into the window
   // point by point, and the polygon then fills just what it filled there before.
-  void draw_side(Point start, Point end) {
+  void draw_side(const Point& start, const Point& end) {
     const Point step = end - start;
     const double cuts[] = {(window_.low.x - start.x) / step.x, (window_.high.x - start.x) / step.x,
                            (window_.low.y - start.y) / step.y, (window_.high.y - start.y) / step.y};

@@ -40,7 +40,7 @@ inline Bounded times(const Bounded& number, const Scaled& factor, double factor_
 }
 
 // number e^x, where x has the given absolute error.
-inline Bounded times_exp(const Bounded& number, DoubleDouble x, double x_error) {
+inline Bounded times_exp(const Bounded& number, const DoubleDouble& x, double x_error) {
   constexpr double kReach = 0x1p19;  // e^kReach is over 2^756000
   if (std::fabs(x.hi) < kReach) return times(number, extended_exp(x), x_error + 0x1p-57);
   // The product overflows or underflows, unless the number is as extreme.
@@ -49,13 +49,15 @@ inline Bounded times_exp(const Bounded& number, DoubleDouble x, double x_error) 
 }
 
 // number x^power
-inline Bounded times_power(const Bounded& number, ShortLog log_x, DoubleDouble power) {
+inline Bounded times_power(const Bounded& number, const ShortLog& log_x,
+                           const DoubleDouble& power) {
   return times_exp(number, log_x.times(power), kShortLogError * std::fabs(power.hi));
 }
 
 // number e^x above / below, where x has the given absolute error.
 inline Bounded times_gamma_ratio(const Bounded& number, const GammaParts& above,
-                                 const GammaParts& below, DoubleDouble x = 0, double x_error = 0) {
+                                 const GammaParts& below, const DoubleDouble& x = 0,
+                                 double x_error = 0) {
   const int shift = binary_exponent(below.divisor.hi);  // in case it is subnormal
   const Scaled ratio{below.divisor.hi * power_of_two(-shift) / above.divisor.hi, shift};
   return times_exp(times(number, ratio, 2 * (kGammaError + kRoundoff)), (above.log - below.log) + x,
@@ -87,7 +89,7 @@ template <class Real>
 inline constexpr double kUnit = std::is_same_v<Real, double> ? kRoundoff : 0x1p-103;
 
 constexpr double leading(double x) { return x; }
-constexpr double leading(DoubleDouble x) { return x.hi; }
+constexpr double leading(const DoubleDouble& x) { return x.hi; }
 
 template <class Real>
 double size_of(Real x) {
@@ -96,7 +98,7 @@ double size_of(Real x) {
 
 // x + k for a whole k, within two units however much cancels.
 template <class Real>
-Real shifted(DoubleDouble x, double k) {
+Real shifted(const DoubleDouble& x, double k) {
   if constexpr (std::is_same_v<Real, double>) {
     return (x.hi + k) + x.lo;
   } else {

@@ -6,7 +6,8 @@
 
 namespace gilbert::math {
 
-Bounded divergent_series(DoubleDouble p, DoubleDouble q, double x, double remainder_factor) {
+Bounded divergent_series(const DoubleDouble& p, const DoubleDouble& q, double x,
+                         double remainder_factor) {
   if (std::max(size_of(p), size_of(q)) > 0x1p300) return {};  // the ratios could overflow
   const auto ratios = [&](Pair k) {
     return ((p.hi + k) + p.lo) * ((q.hi + k) + q.lo) / ((k + 1) * x);

@@ -1,5 +1,6 @@
 // Arithmetic on unevaluated sums of two doubles, good to about 2^-102 an operation. Products use
 // Dekker's splitting, so they need no fused multiply-add, and factors below 2^996.
+// Operands go by reference: by value, GCC copies them several times over on a Cortex-M.
 #pragma once
 
 namespace gilbert::math {
@@ -39,35 +40,37 @@ constexpr DoubleDouble exact_product(double a, double b) {
 
 // x times a power of two, without error.
 constexpr double scaled(double x, double power) { return x * power; }
-constexpr DoubleDouble scaled(DoubleDouble x, double power) { return {x.hi * power, x.lo * power}; }
+constexpr DoubleDouble scaled(const DoubleDouble& x, double power) {
+  return {x.hi * power, x.lo * power};
+}
 
-constexpr DoubleDouble operator-(DoubleDouble a) { return {-a.hi, -a.lo}; }
+constexpr DoubleDouble operator-(const DoubleDouble& a) { return {-a.hi, -a.lo}; }
 
-constexpr DoubleDouble operator+(DoubleDouble a, double b) {
+constexpr DoubleDouble operator+(const DoubleDouble& a, double b) {
   const DoubleDouble sum = exact_sum(a.hi, b);
   return ordered_sum(sum.hi, sum.lo + a.lo);
 }
 
 // The error is relative to |a| + |b|, not to a sum that cancels.
-constexpr DoubleDouble operator+(DoubleDouble a, DoubleDouble b) {
+constexpr DoubleDouble operator+(const DoubleDouble& a, const DoubleDouble& b) {
   const DoubleDouble sum = exact_sum(a.hi, b.hi);
   return ordered_sum(sum.hi, sum.lo + (a.lo + b.lo));
 }
 
-constexpr DoubleDouble operator-(DoubleDouble a, double b) { return a + -b; }
-constexpr DoubleDouble operator-(DoubleDouble a, DoubleDouble b) { return a + -b; }
+constexpr DoubleDouble operator-(const DoubleDouble& a, double b) { return a + -b; }
+constexpr DoubleDouble operator-(const DoubleDouble& a, const DoubleDouble& b) { return a + -b; }
 
-constexpr DoubleDouble operator*(DoubleDouble a, double b) {
+constexpr DoubleDouble operator*(const DoubleDouble& a, double b) {
   const DoubleDouble product = exact_product(a.hi, b);
   return ordered_sum(product.hi, product.lo + a.lo * b);
 }
 
-constexpr DoubleDouble operator*(DoubleDouble a, DoubleDouble b) {
+constexpr DoubleDouble operator*(const DoubleDouble& a, const DoubleDouble& b) {
   const DoubleDouble product = exact_product(a.hi, b.hi);
   return ordered_sum(product.hi, product.lo + (a.hi * b.lo + a.lo * b.hi));
 }
 
-constexpr DoubleDouble operator/(DoubleDouble a, DoubleDouble b) {
+constexpr DoubleDouble operator/(const DoubleDouble& a, const DoubleDouble& b) {
   const double quotient = a.hi / b.hi;
   const DoubleDouble back = exact_product(quotient, b.hi);
   const double remainder = ((a.hi - back.hi) - back.lo) + (a.lo - quotient * b.lo);

@@ -34,12 +34,12 @@ struct Scaled {
 };
 
 // For |x| < 2^20. The mantissa lies in [0.98, 2), with a relative error below 2^-57.
-Scaled extended_exp(DoubleDouble x);
+Scaled extended_exp(const DoubleDouble& x);
 
 // For finite x > 0. The relative error is below 2^-63.
 DoubleDouble extended_log(double x);
 
-inline DoubleDouble extended_log(DoubleDouble x) { return extended_log(x.hi) + x.lo / x.hi; }
+inline DoubleDouble extended_log(const DoubleDouble& x) { return extended_log(x.hi) + x.lo / x.hi; }
 
 // A cheaper logarithm for making powers: `high` has 26 bits, and |low| < 2^-6.
 struct ShortLog {
@@ -48,7 +48,7 @@ struct ShortLog {
   double rounded() const { return high + low; }
 
   // Within |y| kShortLogError of y log x, in two parts that may overlap.
-  DoubleDouble times(DoubleDouble y) const {
+  DoubleDouble times(const DoubleDouble& y) const {
     const DoubleDouble halves = split(y.hi);
     return {halves.hi * high, (halves.lo + y.lo) * high + y.hi * low};
   }

@@ -9,7 +9,7 @@ namespace {
 
 constexpr double kSaturated = 750;  // past this, exp is infinite or zero
 
-double saturating_exp(DoubleDouble x) {
+double saturating_exp(const DoubleDouble& x) {
   if (std::fabs(x.hi) < kSaturated) return extended_exp(x).rounded();
   return x.hi < 0 ? 0 : x.hi + kInfinity;
 }
@@ -17,7 +17,7 @@ double saturating_exp(DoubleDouble x) {
 }  // namespace
 
 // x = (32 e + j) log(2) / 32 + r with |r| <= 0.011, so exp(x) = 2^e 2^(j/32) exp(r).
-Scaled extended_exp(DoubleDouble x) {
+Scaled extended_exp(const DoubleDouble& x) {
   const double steps = nearest_integer((x.hi + x.lo) * (32 / (kLog2High + kLog2Low)));
   const double r = (x.hi - steps * (kLog2High / 32)) + (x.lo - steps * (kLog2Low / 32));
   const int count = static_cast<int>(steps);

@@ -9,7 +9,7 @@ namespace math {
 namespace {
 
 // For x from 1/2 to 2^900. Below 8 the zeros at 1 and 2 are factored out; above, Stirling's series.
-DoubleDouble extended_lgamma(DoubleDouble x) {
+DoubleDouble extended_lgamma(const DoubleDouble& x) {
   if (x.hi < 8) return (x - 1) * (x - 2) * evaluate(kLogGammaPieces, x);
   const double inverse = 1 / x.hi;
   const double correction = inverse * polynomial(kStirlingSeries, inverse * inverse);
@@ -17,7 +17,7 @@ DoubleDouble extended_lgamma(DoubleDouble x) {
 }
 
 // pi / (Gamma(x) Gamma(-x)) = -x sin(pi x), for x <= -1/2.
-DoubleDouble reflection_factor(DoubleDouble x) {
+DoubleDouble reflection_factor(const DoubleDouble& x) {
   if (x.lo == 0) return exact_product(-x.hi, sin_pi(x.hi));
   const double whole = nearest_integer(x.hi);
   return -x * (cos_pi(whole) * sin_pi((x.hi - whole) + x.lo));
@@ -25,13 +25,13 @@ DoubleDouble reflection_factor(DoubleDouble x) {
 
 }  // namespace
 
-GammaParts gamma_parts(DoubleDouble x) {
+GammaParts gamma_parts(const DoubleDouble& x) {
   if (x.hi >= 0.5) return {extended_lgamma(x), 1};
   if (x.hi > -0.5) return {extended_lgamma(x + 1), x};
   return {kLogPi - extended_lgamma(-x), reflection_factor(x)};
 }
 
-Scaled extended_gamma(DoubleDouble x) {
+Scaled extended_gamma(const DoubleDouble& x) {
   const auto [logarithm, divisor] = gamma_parts(x);
   const Scaled power = extended_exp(logarithm);
   if (x.hi >= 0.5) return power;
@@ -39,7 +39,7 @@ Scaled extended_gamma(DoubleDouble x) {
   return {power.mantissa / scaled(divisor, power_of_two(shift)), power.exponent + shift};
 }
 
-double gamma_sign(DoubleDouble x) {
+double gamma_sign(const DoubleDouble& x) {
   if (x.hi > 0) return 1;
   const double whole = std::floor(x.hi);
   return cos_pi(whole) * (whole == x.hi ? cos_pi(std::floor(x.lo)) : 1);

@@ -11,18 +11,20 @@ inline constexpr double kMaxGammaArgument = 0x1p14;
 inline constexpr double kGammaError = 10 * kRoundoff;
 
 // Whether x is 0, -1, -2, ...
-inline bool is_gamma_pole(DoubleDouble x) { return is_whole(x.hi) && x.hi <= 0 && is_whole(x.lo); }
+inline bool is_gamma_pole(const DoubleDouble& x) {
+  return is_whole(x.hi) && x.hi <= 0 && is_whole(x.lo);
+}
 
 // gamma(x) = exp(log) / divisor, poles excepted. The divisor is 1 from x = 1/2 up.
 struct GammaParts {
   DoubleDouble log, divisor;
 };
-GammaParts gamma_parts(DoubleDouble x);
+GammaParts gamma_parts(const DoubleDouble& x);
 
 // For |x| <= kMaxGammaArgument, poles excepted. The relative error is below kGammaError.
-Scaled extended_gamma(DoubleDouble x);
+Scaled extended_gamma(const DoubleDouble& x);
 
 // 1 or -1, poles excepted.
-double gamma_sign(DoubleDouble x);
+double gamma_sign(const DoubleDouble& x);
 
 }  // namespace gilbert::math

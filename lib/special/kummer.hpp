@@ -18,15 +18,16 @@ inline constexpr double kMaxParameter = 4096;
 
 // The sum of (p)_k (q)_k / (k! x^k), for either sign of x, if its terms become negligible before
 // they diverge. The error includes `remainder_factor` times the last term.
-Bounded divergent_series(DoubleDouble p, DoubleDouble q, double x, double remainder_factor);
+Bounded divergent_series(const DoubleDouble& p, const DoubleDouble& q, double x,
+                         double remainder_factor);
 
 // M's power series. The first is fast. The second sums in double-doubles for as long as terms
 // cancel, and copes with terms of any size.
-Bounded series_of_m(DoubleDouble a, DoubleDouble b, double x);
-Bounded careful_series_of_m(DoubleDouble a, DoubleDouble b, double x);
+Bounded series_of_m(const DoubleDouble& a, const DoubleDouble& b, double x);
+Bounded careful_series_of_m(const DoubleDouble& a, const DoubleDouble& b, double x);
 
 // M for finite arguments, poles excepted.
-Bounded bounded_kummer_m(DoubleDouble a, DoubleDouble b, double x);
+Bounded bounded_kummer_m(const DoubleDouble& a, const DoubleDouble& b, double x);
 
 // The parameters of H. On "the diagonal", |gap| <= 1/2.
 struct Point {

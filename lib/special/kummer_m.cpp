@@ -30,7 +30,7 @@ double log_recessive_part(double a, double c, double x, double log_x) {
 
 // M(a, b, x) for large x, times e^-x if `damped`. The terms of the series have one sign in the end,
 // so its remainder is some multiple of the last one; we allow 32.
-Bounded large_argument(DoubleDouble a, DoubleDouble b, double x, bool damped) {
+Bounded large_argument(const DoubleDouble& a, const DoubleDouble& b, double x, bool damped) {
   if (x < 40) return {};
   const DoubleDouble c = b - a;
   const double product = (1 - a.hi) * c.hi;  // the series cancels when this is below 0
@@ -51,7 +51,7 @@ Bounded large_argument(DoubleDouble a, DoubleDouble b, double x, bool damped) {
 }
 
 // M(a, b, x), times e^-x if `damped`.
-Bounded by_best_method(DoubleDouble a, DoubleDouble b, double x, bool damped) {
+Bounded by_best_method(const DoubleDouble& a, const DoubleDouble& b, double x, bool damped) {
   const Bounded expansion = large_argument(a, b, x, damped);
   if (expansion.within(kErrorGoal)) return expansion;
   Bounded sum = series_of_m(a, b, x);
@@ -78,7 +78,7 @@ Result<Estimate> limit_of_m(double a, double b, double x) {
 
 }  // namespace
 
-Bounded bounded_kummer_m(DoubleDouble a, DoubleDouble b, double x) {
+Bounded bounded_kummer_m(const DoubleDouble& a, const DoubleDouble& b, double x) {
   if (x >= 0 || is_gamma_pole(a)) return by_best_method(a, b, x, false);
   if (-x * std::max(size_of(a), 1.0) < std::max(b.hi, 1.0)) {  // the terms fall from the start
     const Bounded direct = series_of_m(a, b, x);

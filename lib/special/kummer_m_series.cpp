@@ -100,14 +100,14 @@ double bound_on_rest(const Series& series, double first) {
 
 }  // namespace
 
-Bounded series_of_m(DoubleDouble a, DoubleDouble b, double x) {
+Bounded series_of_m(const DoubleDouble& a, const DoubleDouble& b, double x) {
   // Products of these must stay in range.
   if (std::min({size_of(a), size_of(b), std::fabs(x)}) < 0x1p-300) return {};
   if (std::max({size_of(a), size_of(b), std::fabs(x)}) > 0x1p300) return {};
   return Series{a, b, x}.rest(0, 1);
 }
 
-Bounded careful_series_of_m(DoubleDouble a, DoubleDouble b, double x) {
+Bounded careful_series_of_m(const DoubleDouble& a, const DoubleDouble& b, double x) {
   const Series series{a, b, x};
   const double last = series.last();
   const int exponent = size_of(a) < 0x1p-600 ? -300 : 0;  // keeps the first terms normal

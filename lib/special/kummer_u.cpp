@@ -10,7 +10,7 @@ namespace math {
 namespace {
 
 // U(-n, b, x) = (-1)^n (b)_n M(-n, b, x). If b is whole, it must be above 0 or at most -n.
-Bounded polynomial_u(double n, DoubleDouble b, double x) {
+Bounded polynomial_u(double n, const DoubleDouble& b, double x) {
   if (n > kMaxParameter) return {};
   Scaled factor{1, 0};
   for (int k = 0; k < n; ++k) {
@@ -26,7 +26,7 @@ Bounded polynomial_u(double n, DoubleDouble b, double x) {
 
 // U where a or c is 0, -1, ...: a polynomial, or x^(1-b) times one. If both are, the one nearer to
 // 0 ends the series.
-Bounded terminating_u(double a, double b, DoubleDouble c, double x) {
+Bounded terminating_u(double a, double b, const DoubleDouble& c, double x) {
   if (is_gamma_pole(a) && !(is_gamma_pole(c) && b < 1)) return polynomial_u(-a, b, x);
   const double sign = x < 0 ? -cos_pi(b) : 1;
   return times_power(times(polynomial_u(-c.hi, exact_sum(2, -b), x), {sign, 0}, 0),
@@ -35,7 +35,7 @@ Bounded terminating_u(double a, double b, DoubleDouble c, double x) {
 
 // x^-a times the sum of (a)_k (c)_k / (k! (-x)^k). Once a + k and c + k are positive, the remainder
 // is below the first term left out. Until then it is enough that the terms keep halving.
-Bounded expansion_of_u(double a, DoubleDouble c, double x) {
+Bounded expansion_of_u(double a, const DoubleDouble& c, double x) {
   const double least_x = std::max({8.0, 36 + 0.9 * (a + c.hi), 34 + 2 * (a + c.hi)});
   if (x < least_x || a * c.hi > 2 * x) return {};  // it would diverge too soon, or cancel
   const Bounded power = times_power({1, 0}, short_log(x), -a);
@@ -58,26 +58,29 @@ Seed seed_at(const Point& point, const Argument& argument) {
   return seed_by_recurrence(at_base, base, level, argument.x);
 }
 
-// H(a, c - across) from level 0 or above. When x is large enough for the rationals to work away
-// from the diagonal, we start as near to the target as c >= 0 allows.
-Bounded from_above(const Point& point, int across, const Argument& argument) {
-  const int skipped = std::min(across, point.level());
-  if (argument.x < 2 + skipped / 2.0)
-    return cross(seed_at(point, argument), point, across, argument.x);
-  const Point start{point.a, point.c - skipped, point.gap + skipped};
-  return cross(seed_at(start, argument), start, across - skipped, argument.x);
+// The way to H: a seed at `start`, then steps down the diagonal, then steps across it.
+struct Route {
+  Point start;
+  int down, across;
+};
+
+// When x is large enough for the rationals to work away from the diagonal, the route starts as near
+// to the target as c >= 0 allows.
+Route route_to(double a, double b, const DoubleDouble& c, double x) {
+  const double whole = nearest_integer(b);
+  const int across = static_cast<int>(std::fabs(whole - 1));
+  const Point point = whole < 1 ? Point{c, exact_sum(a, across), whole - b}
+                                : Point{a, exact_sum(a, whole - b), b - whole};
+  const int level = point.level();
+  if (level < 0) return {point.moved(-level), -level, across};
+  const int skipped = std::min(across, level);
+  if (x < 2 + skipped / 2.0) return {point, 0, across};
+  return {{point.a, point.c - skipped, point.gap + skipped}, 0, across - skipped};
 }
 
-// H(a, c - across), for a point on the diagonal.
-Bounded from_diagonal(const Point& point, int across, const Argument& argument) {
+Bounded by_descent(const Seed& seed, const Route& route, double x) {
   constexpr double kLeastRefinable = 1.0 / 64;  // refining takes 100 / x steps
-  const double x = argument.x;
-  const int down = -point.level();
-  if (down <= 0) return from_above(point, across, argument);
-  if (2 * down + across > kMaxDescent) return {};
-
-  const Point base = point.moved(down);
-  const Seed seed = seed_at(base, argument);
+  const auto& [base, down, across] = route;
   Bounded result = descend<double>(seed, base, down, across, x);
   if (result.within(kErrorGoal)) return result;
   result = descend<DoubleDouble>(seed, base, down, across, x);
@@ -85,17 +88,16 @@ Bounded from_diagonal(const Point& point, int across, const Argument& argument) 
   return descend<DoubleDouble>(refined(seed, base, x), base, down, across, x);
 }
 
-Bounded by_recurrences(double a, double b, DoubleDouble c, double x) {
+Bounded by_recurrences(double a, double b, const DoubleDouble& c, double x) {
   if (std::max(std::fabs(a), std::fabs(b)) > kMaxParameter) return {};
-  const double whole = nearest_integer(b);
-  const int across = static_cast<int>(std::fabs(whole - 1));
-  const Point point = whole < 1 ? Point{c, exact_sum(a, across), whole - b}
-                                : Point{a, exact_sum(a, whole - b), b - whole};
-  return from_diagonal(point, across, {x, short_log(x), whole < 1 ? 0 : 1 - b});
+  const Route route = route_to(a, b, c, x);
+  if (route.down > 0 && 2 * route.down + route.across > kMaxDescent) return {};
+  const Seed seed = seed_at(route.start, {x, short_log(x), b <= 0.5 ? 0 : 1 - b});
+  return route.down > 0 ? by_descent(seed, route, x) : cross(seed, route.start, route.across, x);
 }
 
 // The limit from above.
-Result<Estimate> u_at_zero(double a, double b, DoubleDouble c) {
+Result<Estimate> u_at_zero(double a, double b, const DoubleDouble& c) {
   if (b < 1 && is_gamma_pole(c)) return Estimate{0, 0};
   if (is_gamma_pole(a)) return conclude(polynomial_u(-a, b, 0));
   if (b >= 1) return failure(GILBERT_POLE, gamma_sign(a) * kInfinity);
@@ -104,7 +106,7 @@ Result<Estimate> u_at_zero(double a, double b, DoubleDouble c) {
 }
 
 // Whatever is not finite, and x <= 0.
-Result<Estimate> u_at_edge(double a, double b, DoubleDouble c, double x) {
+Result<Estimate> u_at_edge(double a, double b, const DoubleDouble& c, double x) {
   if (!std::isfinite(a) || !std::isfinite(b) || std::isnan(x)) return failure(GILBERT_DOMAIN);
   if (a == 0) return Estimate{1, 0};
   if (!std::isfinite(c.hi)) return failure(GILBERT_INACCURATE);
@@ -117,7 +119,7 @@ Result<Estimate> u_at_edge(double a, double b, DoubleDouble c, double x) {
 }
 
 // For when the expansion has missed the goal.
-Bounded by_slower_methods(double a, double b, DoubleDouble c, double x, Bounded best) {
+Bounded by_slower_methods(double a, double b, const DoubleDouble& c, double x, Bounded best) {
   if (is_gamma_pole(a) || is_gamma_pole(c)) {
     const Bounded polynomial = terminating_u(a, b, c, x);
     if (polynomial.within(kErrorGoal) || polynomial.is_root) return polynomial;

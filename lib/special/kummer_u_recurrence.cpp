@@ -18,7 +18,7 @@ struct Walk {
   int exponent = 0;
 
   // Adding k >= 0 cancels nothing, so a double needs no low part.
-  static Real parameter(DoubleDouble p) { return shifted<Real>(p, 0); }
+  static Real parameter(const DoubleDouble& p) { return shifted<Real>(p, 0); }
 
   Walk down_to(int goal, const Point& base, double x) const {
     Walk walk{goal, here, beside, exponent};

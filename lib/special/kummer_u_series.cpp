@@ -34,7 +34,7 @@ Secant reciprocal_gamma(double s, double t) {
 }
 
 // x^y, and (x^y - 1) / y within 4 roundoffs.
-Secant power_from_zero(ShortLog log_x, double y) {
+Secant power_from_zero(const ShortLog& log_x, double y) {
   if (std::fabs(y) < 0x1p-70) return {1, log_x.rounded()};
   const DoubleDouble exponent = log_x.times(y);
   if (std::fabs(exponent.hi + exponent.lo) < 0.25) {
@@ -52,7 +52,7 @@ struct FirstTerms {
   double a_term, d_term, d_error;
 };
 
-FirstTerms first_terms(const Point& point, ShortLog log_x) {
+FirstTerms first_terms(const Point& point, const ShortLog& log_x) {
   // We start where the middle is from 3/4 to 7/4, with B_0 / A_0 = 1 + gap h.
   const double gap = point.gap;
   const int rise = static_cast<int>(nearest_integer(point.middle() - 1.25));

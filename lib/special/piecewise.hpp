@@ -13,7 +13,7 @@ struct Piece {
   double slope[16];
 };
 
-inline DoubleDouble evaluate(const Piece (&pieces)[8], DoubleDouble x) {
+inline DoubleDouble evaluate(const Piece (&pieces)[8], const DoubleDouble& x) {
   const std::uint64_t half_octave = to_bits(x.hi) >> 51;
   const Piece& piece = pieces[half_octave - (to_bits(0.5) >> 51)];
   const double t = (x.hi - from_bits((2 * half_octave + 1) << 50)) + x.lo;

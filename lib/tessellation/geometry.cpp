@@ -20,7 +20,7 @@ int whole_periods(double offset, double period) {
 
 }  // namespace
 
-Stretch clip(Point start, Point end, const Box& box) {
+Stretch clip(const Point& start, const Point& end, const Box& box) {
   Stretch stretch{0, 1};
   clip_axis(start.x, end.x - start.x, box.low.x, box.high.x, stretch);
   clip_axis(start.y, end.y - start.y, box.low.y, box.high.y, stretch);

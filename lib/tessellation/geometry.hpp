@@ -7,13 +7,13 @@
 #include "gilbert/tessellation.hpp"
 #include "special/floating.hpp"
 
-constexpr gilbert_point operator+(gilbert_point a, gilbert_point b) {
+constexpr gilbert_point operator+(const gilbert_point& a, const gilbert_point& b) {
   return {a.x + b.x, a.y + b.y};
 }
-constexpr gilbert_point operator-(gilbert_point a, gilbert_point b) {
+constexpr gilbert_point operator-(const gilbert_point& a, const gilbert_point& b) {
   return {a.x - b.x, a.y - b.y};
 }
-constexpr gilbert_point operator*(double factor, gilbert_point a) {
+constexpr gilbert_point operator*(double factor, const gilbert_point& a) {
   return {factor * a.x, factor * a.y};
 }
 
@@ -21,9 +21,9 @@ namespace gilbert::tessellation {
 
 using math::kInfinity;
 
-constexpr double dot(Point a, Point b) { return a.x * b.x + a.y * b.y; }
-constexpr double cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }
-inline double norm(Point a) { return std::sqrt(dot(a, a)); }
+constexpr double dot(const Point& a, const Point& b) { return a.x * b.x + a.y * b.y; }
+constexpr double cross(const Point& a, const Point& b) { return a.x * b.y - a.y * b.x; }
+inline double norm(const Point& a) { return std::sqrt(dot(a, a)); }
 constexpr Point point_of(const RayEnd& end) { return {end.x, end.y}; }
 
 struct Box {
@@ -31,7 +31,7 @@ struct Box {
   Point high{-kInfinity, -kInfinity};
 
   static constexpr Box of(const Window& w) { return {{w.x0, w.y0}, {w.x1, w.y1}}; }
-  static Box spanning(Point a, Point b) {
+  static Box spanning(const Point& a, const Point& b) {
     return {{std::min(a.x, b.x), std::min(a.y, b.y)}, {std::max(a.x, b.x), std::max(a.y, b.y)}};
   }
 
@@ -42,16 +42,18 @@ struct Box {
   double largest_coordinate() const {
     return std::max(std::max(-low.x, high.x), std::max(-low.y, high.y));
   }
-  Box widened(Point margin) const { return {low - margin, high + margin}; }
+  Box widened(const Point& margin) const { return {low - margin, high + margin}; }
 
   void include(const Box& other) {
     low = {std::min(low.x, other.low.x), std::min(low.y, other.low.y)};
     high = {std::max(high.x, other.high.x), std::max(high.y, other.high.y)};
   }
-  void include(Point p) { include({p, p}); }
+  void include(const Point& p) { include({p, p}); }
 
   // Without the upper edges, so that boxes side by side share no point.
-  bool holds(Point p) const { return low.x <= p.x && p.x < high.x && low.y <= p.y && p.y < high.y; }
+  bool holds(const Point& p) const {
+    return low.x <= p.x && p.x < high.x && low.y <= p.y && p.y < high.y;
+  }
   bool meets(const Box& other) const {
     return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y &&
            other.low.y <= high.y;
@@ -68,7 +70,7 @@ struct Stretch {
 
   bool empty() const { return !(from < to); }
 };
-Stretch clip(Point start, Point end, const Box& box);
+Stretch clip(const Point& start, const Point& end, const Box& box);
 
 // The whole numbers of periods by which a torus's window can be moved to meet a box.
 struct Images {

@@ -88,7 +88,7 @@ void Graph::add_mark(Index track, Index vertex, double offset) {
 }
 
 // How far along a track a point of it lies.
-double Graph::offset_on(Index track, Point point) const {
+double Graph::offset_on(Index track, const Point& point) const {
   const Pattern& pattern = *pattern_;
   const Point along = direction(track);
   const bool is_line = track < pattern.count;

@@ -60,7 +60,7 @@ class Graph {
   const Mark& first_mark_of(Index edge) const { return marks_[(edge + 1) / 2]; }
 
   void add_mark(Index track, Index vertex, double offset);
-  double offset_on(Index track, Point point) const;
+  double offset_on(Index track, const Point& point) const;
   void mark_walls();
   void mark_end(Index ray);
   Status mark_all(const Tree& tree);

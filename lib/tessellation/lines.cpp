@@ -5,7 +5,7 @@
 namespace gilbert::tessellation {
 namespace {
 
-Point end_on_wall(const Pattern& pattern, Point end, Index wall) {
+Point end_on_wall(const Pattern& pattern, const Point& end, Index wall) {
   const Point low = pattern.to_world(pattern.frame.low);
   const Point high = pattern.to_world(pattern.frame.high);
   return {wall == kLeftWall    ? low.x
@@ -77,7 +77,7 @@ Point position_of(const Pattern& pattern, Index site) {
                            seed.wrapped_y ? pattern.frame.high.y : seed.at.y});
 }
 
-Point nearest_copy(const Pattern& pattern, Point point, Point near) {
+Point nearest_copy(const Pattern& pattern, const Point& point, const Point& near) {
   if (!pattern.periodic()) return point;
   const Point period = pattern.frame.size();
   return point + Point{period.x * math::nearest_integer((near.x - point.x) / period.x),

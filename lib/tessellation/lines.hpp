@@ -12,7 +12,7 @@ Point end_of(const Pattern& pattern, Index ray);
 Line line_of(const Pattern& pattern, Index site);
 
 // On a torus, the copy of `point` that is nearest to `near`.
-Point nearest_copy(const Pattern& pattern, Point point, Point near);
+Point nearest_copy(const Pattern& pattern, const Point& point, const Point& near);
 
 // Whether this ray and a collinear one stopped each other.
 bool meets_head_on(const Pattern& pattern, Index ray);

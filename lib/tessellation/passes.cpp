@@ -61,7 +61,7 @@ void Passes::enter_block(std::uint64_t block) {
 // Crossings and cells involve lines from outside the block's share, so they need every ray.
 Box Passes::wanted_rays() const {
   if (!in_plane() || pattern_.half || params_.cells) return pattern_.frame;
-  const auto to_local = [&](Point p) { return (1 / pattern_.scale) * p - pattern_.origin; };
+  const auto to_local = [&](const Point& p) { return (1 / pattern_.scale) * p - pattern_.origin; };
   return Box{to_local(share_.low), to_local(share_.high)}.widened({1, 1});
 }
 

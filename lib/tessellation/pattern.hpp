@@ -27,7 +27,7 @@ struct Site {
 
 inline bool is_axial(const Site& site) { return site.angle == 0 || site.angle == 90; }
 
-inline Site new_site(Point at, double angle, Index id) {
+inline Site new_site(const Point& at, double angle, Index id) {
   return {at, angle, id & kMostSeeds, 0, 0, 0, 0, 0};
 }
 
@@ -58,7 +58,7 @@ struct Pattern {
   // Sites have coordinates of their own, chosen so that no digits are lost far from the origin.
   Point origin{0, 0};
   double scale = 1;
-  Point to_world(Point p) const { return scale * (origin + p); }
+  Point to_world(const Point& p) const { return scale * (origin + p); }
 
   bool periodic() const { return boundary == Boundary::torus; }
   bool stopped(Index ray) const { return !std::signbit(lengths[ray]); }

@@ -54,7 +54,7 @@ Point Tiles::size() const { return tile_offset(x1 - x0, y1 - y0); }
 
 double most_seeds_in(double area) { return area + 10 * std::sqrt(area) + 32; }
 
-std::uint64_t name_in_plane(Point at, Index place_in_tile) {
+std::uint64_t name_in_plane(const Point& at, Index place_in_tile) {
   return (spread_bits(tile_at(at.x)) | spread_bits(tile_at(at.y)) << 1U) * kMostInTile +
          place_in_tile;
 }
@@ -109,7 +109,7 @@ Seed RandomSeeds::uniform(const Box& window, Index index) const {
           angle(word_of(key, 2))};
 }
 
-double RandomSeeds::angle_at(Point at) const {
+double RandomSeeds::angle_at(const Point& at) const {
   const std::uint64_t key = hash_next(key_, kForPositions);
   return angle(hash_next(hash_next(key, math::to_bits(at.x + 0)), math::to_bits(at.y + 0)));
 }

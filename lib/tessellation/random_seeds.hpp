@@ -22,7 +22,7 @@ struct Tiles {
 double most_seeds_in(double area);
 
 // The same for one seed in every window. `at` is its position at intensity 1.
-std::uint64_t name_in_plane(Point at, Index place_in_tile);
+std::uint64_t name_in_plane(const Point& at, Index place_in_tile);
 
 class RandomSeeds {
  public:
@@ -36,7 +36,7 @@ class RandomSeeds {
   // Seed `index` of a sequence that is uniform in a window.
   Seed uniform(const Box& window, Index index) const;
   // A direction for a given position, whatever its place in the input.
-  double angle_at(Point at) const;
+  double angle_at(const Point& at) const;
 
  private:
   template <class Keep>

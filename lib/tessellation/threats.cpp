@@ -94,7 +94,7 @@ class RectangularProbe : public RayProbe {
 };
 
 // How far a box lies from the line through a point; negative if the line cuts it.
-double gap_to_line(const Box& box, Point point, Point direction) {
+double gap_to_line(const Box& box, const Point& point, const Point& direction) {
   const Point low = box.low - point;
   const Point high = box.high - point;
   const double a = direction.x * low.y;
@@ -104,7 +104,7 @@ double gap_to_line(const Box& box, Point point, Point direction) {
   return std::max(std::min(a, b) - std::max(c, d), std::min(c, d) - std::max(a, b));
 }
 
-double squared_distance(const Box& box, Point p) {
+double squared_distance(const Box& box, const Point& p) {
   const Point gap = p - Point{std::min(std::max(p.x, box.low.x), box.high.x),
                               std::min(std::max(p.y, box.low.y), box.high.y)};
   return dot(gap, gap);

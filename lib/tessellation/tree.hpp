@@ -58,6 +58,21 @@ class Tree {
   static constexpr Index kMostLevels = 13;
   static constexpr Index kNoNode = ~Index{0};
 
+  // A node still to search, in one word to spare a board's stack. Its time is rounded down.
+  struct Pending {
+    static Pending of(double earliest, Index level, Index index) {
+      const std::uint64_t time = earliest > 0 ? math::to_bits(earliest) >> 32U << 32U : 0;
+      return {time | index << 4U | level};
+    }
+    double earliest() const {
+      return word >> 32U > 0 ? math::from_bits(word >> 32U << 32U) : -kInfinity;
+    }
+    Index level() const { return static_cast<Index>(word) & 15U; }
+    Index index() const { return static_cast<Index>(word) >> 4U; }
+
+    std::uint64_t word;
+  };
+
   Index width(Index level) const { return starts_[level + 1] - starts_[level]; }
   Node& node(Index level, Index index) const { return nodes_[starts_[level] + index]; }
   Box reach_of_children(Index level, Index index) const;
@@ -65,31 +80,28 @@ class Tree {
   // Searches up to four siblings, but for one, and all below them: the most promising first.
   template <class Probe>
   [[gnu::noinline]] void descend(Index level, Index first, Index skipped, Probe& probe) const {
-    struct Entry {
-      double earliest;
-      Index level, index;
-    };
-    Entry stack[3 * kMostLevels + 1];
-    Entry* top = stack;
+    Pending stack[3 * kMostLevels + 1];
+    Pending* top = stack;
     while (true) {
-      Entry* const bottom = top;
+      Pending* const bottom = top;
       for (Index index = first; index < std::min(first + 4, width(level)); ++index) {
         if (index == skipped) continue;
         const double earliest = probe.earliest(node(level, index));
         if (!(earliest < probe.limit)) continue;
-        Entry* place = top++;
-        for (; place != bottom && place[-1].earliest < earliest; --place) *place = place[-1];
-        *place = {earliest, level, index};
+        const Pending found = Pending::of(earliest, level, index);
+        Pending* place = top++;
+        for (; place != bottom && place[-1].word < found.word; --place) *place = place[-1];
+        *place = found;
       }
       while (true) {
         if (top == stack) return;
         --top;
-        if (!(top->earliest < probe.limit)) continue;
-        if (top->level > 0) break;
-        probe.scan(nodes_[top->index], top->index * kLeafSize, end_of(top->index));
+        if (!(top->earliest() < probe.limit)) continue;
+        if (top->level() > 0) break;
+        probe.scan(nodes_[top->index()], top->index() * kLeafSize, end_of(top->index()));
       }
-      level = top->level - 1;
-      first = 4 * top->index;
+      level = top->level() - 1;
+      first = 4 * top->index();
       skipped = kNoNode;
     }
   }

@@ -9,7 +9,7 @@ namespace {
 //
 // times `alpha`. Its weights fall as exp(-w^2 / 4n), so most of a long sum is skipped.
 // `alpha` is whole + p, up to its sign.
-double kernel_sum(math::DoubleDouble alpha, int whole, double p, int degree,
+double kernel_sum(const math::DoubleDouble& alpha, int whole, double p, int degree,
                   Span<const double> earlier, double ceiling) {
   const std::size_t n = earlier.size();
   if (n == 0) return 0;

@@ -15,14 +15,14 @@ WideNumber::WideNumber(double value, int exponent) : exponent_(0) {
 
 double WideNumber::rounded() const { return math::times_power_of_two(mantissa_, exponent_); }
 
-WideNumber WideNumber::operator+(WideNumber other) const {
+WideNumber WideNumber::operator+(const WideNumber& other) const {
   const int larger = std::max(exponent_, other.exponent_);
   return {math::times_power_of_two(mantissa_, exponent_ - larger) +
               math::times_power_of_two(other.mantissa_, other.exponent_ - larger),
           larger};
 }
 
-WideNumber WideNumber::operator*(WideNumber other) const {
+WideNumber WideNumber::operator*(const WideNumber& other) const {
   return {mantissa_ * other.mantissa_, exponent_ + other.exponent_};
 }
 

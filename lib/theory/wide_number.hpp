@@ -11,8 +11,8 @@ class WideNumber {
 
   double rounded() const;
 
-  WideNumber operator+(WideNumber other) const;
-  WideNumber operator*(WideNumber other) const;
+  WideNumber operator+(const WideNumber& other) const;
+  WideNumber operator*(const WideNumber& other) const;
 
  private:
   double mantissa_;

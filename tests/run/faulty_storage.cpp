@@ -14,7 +14,7 @@ FaultyStorage& self(void* context) { return *static_cast<FaultyStorage*>(context
 std::uint8_t changed_bits(FaultyStorage::Fate fate, std::size_t i, std::size_t size,
                           std::uint64_t seed) {
   using Fate = FaultyStorage::Fate;
-  const std::size_t tear = mix(seed) % 2 == 0 ? seed % 48 : seed % size;  // often in the header
+  const std::uint64_t tear = mix(seed) % 2 == 0 ? seed % 48 : seed % size;  // often in the header
   switch (fate) {
     case Fate::lost: return 0;
     case Fate::first_bytes: return i < tear ? 0xff : 0;

@@ -169,6 +169,9 @@ static void print_half_model(void) {
   require(gilbert_half_moments(&params, 5, arena, sizeof arena, moments));
   print_value("half.mean", moments[1]);
   print_value("half.fifth_moment", moments[5]);
+  params.method = GILBERT_MOMENTS_KUMMER; /* the deepest call there is */
+  require(gilbert_half_moments(&params, 2, arena, sizeof arena, moments));
+  print_value("half.kummer_moment", moments[2]);
 
   gilbert_half_table* table;
   double h = 0;

@@ -17,7 +17,6 @@ from dataclasses import dataclass, field
 SYMBOL = re.compile(r"([0-9a-f]{8}) (.{7}) \.text\s+([0-9a-f]{8}) (?:\.hidden )?(.+)")
 LABEL = re.compile(r"([0-9a-f]{8}) <(.+)>:")
 INSTRUCTION = re.compile(r"\s*([0-9a-f]+):\t(\S+)\s*(.*)")
-FUNCTION_REF = re.compile(r"gilbert::FunctionRef<[^<>]*>")
 CONDITION = "(?:eq|ne|cs|cc|mi|pl|vs|vc|hi|ls|ge|lt|gt|le)?"
 
 
@@ -63,12 +62,9 @@ def frame_bytes(code, words):
 def reachable(caller, handed_down):
     """The callbacks that a call through a pointer may reach, each with the level that gave it."""
     found = [(level, callback) for level, group in enumerate(handed_down) for callback in group]
-    types = tuple(FUNCTION_REF.findall(caller.name))
-    if not types:
-        return found
-    # A function that takes a FunctionRef calls the innermost one of that type.
-    found = [(level, callback) for level, callback in found if callback.name.startswith(types)]
-    return [pair for pair in found if pair[0] == found[-1][0]]
+    if "Probe::" in caller.name:  # a search calls back only the function that started it
+        return [pair for pair in found if pair[0] == found[-1][0]]
+    return found
 
 
 class Image:

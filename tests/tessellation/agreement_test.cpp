@@ -52,9 +52,10 @@ double worst_line_error(const TessellationParams& params, const Grown& grown) {
     const double reach = ray % 2 == 0 ? -expected[ray] : expected[ray];
     const Point tip{seed.x + reach * std::cos(seed.angle * M_PI / 180),
                     seed.y + reach * std::sin(seed.angle * M_PI / 180)};
-    const double gap = end.stop == GILBERT_STOP_WALL
-                           ? std::fabs(std::min({end.x, end.y, 10 - end.x, 10 - end.y}))
-                           : distance_to(grown.lines[end.blocker], tip, copies);
+    const double gap =
+        end.stop == GILBERT_STOP_WALL
+            ? std::fabs(std::min({end.x, end.y, 10 - end.x, 10 - end.y}))
+            : distance_to(grown.lines[static_cast<std::size_t>(end.blocker)], tip, copies);
     worst =
         std::max({worst, std::fabs(end.length - expected[ray]), norm(point_of(end) - tip), gap});
   }
@@ -79,7 +80,7 @@ void check_cells(const TessellationParams& params, const Grown& grown) {
     perimeter += cell.perimeter;
     misshapen += is_strictly_convex(cell.points) ? 0U : 1U;
     for (const std::uint64_t id : cell.beside) {
-      const std::vector<std::uint64_t>& back = grown.cells[id].beside;
+      const std::vector<std::uint64_t>& back = grown.cells[static_cast<std::size_t>(id)].beside;
       unrequited += std::count(back.begin(), back.end(), cell.id) == 1 ? 0U : 1U;
     }
   }
@@ -144,7 +145,8 @@ TEST_CASE("lattice seeds, on the walls too, agree with the oracle") {
 
 TEST_CASE("a few seeds, or none, agree with the oracle") {
   check_all_models(12, [](SeedMaker& maker, std::uint64_t round, bool walled) {
-    return maker.uniform(round % 6 == 1 && !walled ? 0 : round % 6);  // a lone slant never stops
+    const auto count = static_cast<std::size_t>(round % 6);
+    return maker.uniform(count == 1 && !walled ? 0 : count);  // a lone slant never stops
   });
 }
 
