@@ -1,4 +1,4 @@
-// The gamma function and its logarithm, both from one extended logarithm.
+// The gamma function and its logarithm, from polynomials below 8 and Stirling's series above.
 #include "special/gamma.hpp"
 
 #include "gilbert/special.hpp"
@@ -8,12 +8,41 @@ namespace gilbert {
 namespace math {
 namespace {
 
-// For x from 1/2 to 2^900. Below 8 the zeros at 1 and 2 are factored out; above, Stirling's series.
+double stirling_correction(double x) {
+  const double inverse = 1 / x;
+  return inverse * polynomial(kStirlingSeries, inverse * inverse);
+}
+
+// For x from 1/2 to 8. The zeros at 1 and 2 are factored out.
+DoubleDouble central_lgamma(const DoubleDouble& x) {
+  const DoubleDouble zeros =
+      x.lo == 0 && x.hi >= 1 ? exact_product(x.hi - 1, x.hi - 2) : (x - 1) * (x - 2);
+  return zeros * evaluate(kLogGammaPieces, x);
+}
+
+// For x from 1/2 to 2^52, with the small absolute error that its exponential needs.
 DoubleDouble extended_lgamma(const DoubleDouble& x) {
-  if (x.hi < 8) return (x - 1) * (x - 2) * evaluate(kLogGammaPieces, x);
-  const double inverse = 1 / x.hi;
-  const double correction = inverse * polynomial(kStirlingSeries, inverse * inverse);
-  return (x - 0.5) * (extended_log(x) - 1) + (kStirlingConstant + correction);
+  if (x.hi < 8) return central_lgamma(x);
+  const DoubleDouble log_x = extended_log(x.hi);
+  const DoubleDouble product = exact_product(x.hi - 0.5, log_x.hi - 1);
+  const DoubleDouble sum = ordered_sum(product.hi, kStirlingConstant.hi);
+  const double shift = x.lo == 0 ? 0 : x.lo * (log_x.hi - 0.5 / x.hi);
+  const double low = (product.lo + sum.lo) + ((x.hi - 0.5) * log_x.lo + kStirlingConstant.lo);
+  return ordered_sum(sum.hi, (low + shift) + stirling_correction(x.hi));
+}
+
+// For x from 1/2 to 2^900, within a quarter of an ulp, in two parts that may overlap.
+DoubleDouble quick_lgamma(double x) {
+  if (x < 8) return central_lgamma(x);
+  const ShortLog log_x = short_log(x);
+  const DoubleDouble product = ShortLog{log_x.high - 1, log_x.low}.times(ordered_sum(x, -0.5));
+  return {product.hi, product.lo + (kStirlingConstant.hi + stirling_correction(x))};
+}
+
+// log |x|, within kShortLogError, in two parts that may overlap.
+DoubleDouble quick_log(const DoubleDouble& x) {
+  const ShortLog log_x = short_log(std::fabs(x.hi));
+  return {log_x.high, log_x.low + x.lo / x.hi};
 }
 
 // pi / (Gamma(x) Gamma(-x)) = -x sin(pi x), for x <= -1/2.
@@ -50,9 +79,10 @@ double gamma_sign(const DoubleDouble& x) {
 double gamma(double x) {
   if (!(x < 172)) return x + math::kInfinity;
   if (x == 0) return 1 / x;
+  if (x > 23) return math::extended_exp(math::extended_lgamma(x)).rounded();
   if (math::is_gamma_pole(x)) return math::kNaN;
   if (x < -200) return 0 * math::sin_pi(x);
-  if (x <= 23 && x == math::nearest_integer(x)) {  // up to 22! the factorials are exact doubles
+  if (x == math::nearest_integer(x)) {  // up to 22! the factorials are exact doubles
     double factorial = 1;
     for (int k = 2; k < x; ++k) factorial *= k;
     return factorial;
@@ -62,10 +92,13 @@ double gamma(double x) {
 
 double lgamma(double x) {
   if (!(std::fabs(x) < 0x1p900)) return x > 0 ? x * (math::log(x) - 1) : math::kInfinity - x;
-  if (x >= 0.5) return math::extended_lgamma(x).hi;
+  if (x >= 0.5) {
+    const math::DoubleDouble parts = math::quick_lgamma(x);
+    return parts.hi + parts.lo;
+  }
   if (math::is_gamma_pole(x)) return math::kInfinity;
-  const auto [logarithm, divisor] = math::gamma_parts(x);
-  return (logarithm - math::extended_log(divisor.hi < 0 ? -divisor : divisor)).hi;
+  if (x > -0.5) return (math::central_lgamma(math::ordered_sum(1, x)) - math::quick_log(x)).hi;
+  return (math::kLogPi - math::quick_lgamma(-x) - math::quick_log(math::reflection_factor(x))).hi;
 }
 
 }  // namespace gilbert

@@ -38,8 +38,8 @@ Bounded terminating_u(double a, double b, const DoubleDouble& c, double x) {
 Bounded expansion_of_u(double a, const DoubleDouble& c, double x) {
   const double least_x = std::max({8.0, 36 + 0.9 * (a + c.hi), 34 + 2 * (a + c.hi)});
   if (x < least_x || a * c.hi > 2 * x) return {};  // it would diverge too soon, or cancel
-  const Bounded power = times_power({1, 0}, short_log(x), -a);
-  return power * divergent_series(a, c, -x, 1);
+  const ShortLog log_x = short_log(x);             // its latency hides behind the series
+  return times_power(divergent_series(a, c, -x, 1), log_x, -a);
 }
 
 // A seed at level 0 or above.
