@@ -10,7 +10,7 @@ import tempfile
 import time
 
 READINGS = 20
-# Of data, as the tally's rarest bins are reached. Code is also resident, from when it is first used.
+# Of data, as the tally's rarest bins are reached. Code becomes resident as it is first used.
 ALLOWED_GROWTH_KIB = 16
 
 

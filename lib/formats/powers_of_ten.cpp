@@ -57,8 +57,8 @@ constexpr Table make_table() {
   LongInteger falling(1023);
   for (int i = 0; i < kStridesEachWay; ++i) {
     table.coarse[kStridesEachWay + i] = rising.leading_bits();
-    for (int j = 0; j < kStride; ++j) {
-      if (i == 0) table.fine[j] = rising.leading_bits().high;
+    for (auto& fine : table.fine) {
+      if (i == 0) fine = rising.leading_bits().high;
       rising.multiply_by_five();
       falling.divide_by_five();
     }

@@ -38,7 +38,7 @@ DoubleDouble octant_angle(double small, double large) {
   const int shift = -binary_exponent(large);
   const DoubleDouble slope =
       DoubleDouble(times_power_of_two(small, shift)) / times_power_of_two(large, shift);
-  const int nearest = static_cast<int>(4 * slope.hi + 0.5);
+  const int nearest = static_cast<int>(nearest_integer(4 * slope.hi));
   const DoubleDouble t = (slope - nearest / 4.0) / (slope * (nearest / 4.0) + 1);
   const double square = t.hi * t.hi;
   return kArctangents[nearest] + (t + t.hi * square * polynomial(kArctangentSeries, square));

@@ -119,7 +119,7 @@ MeanFieldLaw::State MeanFieldLaw::change(const State& from, double time) const {
 DistributionPoint MeanFieldLaw::ray(double t) const {
   const double last_time = kNodeSpacing * static_cast<double>(last_);
   const std::size_t nearest =
-      t < last_time ? static_cast<std::size_t>(t / kNodeSpacing + 0.5) : last_;
+      t < last_time ? static_cast<std::size_t>(math::nearest_integer(t / kNodeSpacing)) : last_;
   const State& node = nodes_[nearest];
   const double time = t - kNodeSpacing * static_cast<double>(nearest);
 

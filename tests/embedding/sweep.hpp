@@ -60,20 +60,20 @@ struct Function {
 void misuse(const Function& function, std::initializer_list<Argument> valid);
 
 template <class T, class = void>
-constexpr std::size_t kBytes = 0;  // of void, or of an opaque handle
+inline constexpr std::size_t kBytes = 0;  // of void, or of an opaque handle
 template <class T>
-constexpr std::size_t kBytes<T, std::void_t<decltype(sizeof(T[1]))>> = sizeof(T[1]);
+inline constexpr std::size_t kBytes<T, std::void_t<decltype(sizeof(T[1]))>> = sizeof(T[1]);
 
 template <class T, class = void>
-constexpr Kind kKindOfPointerTo = std::is_const_v<T> ? Kind::input : Kind::output;
+inline constexpr Kind kKindOfPointerTo = std::is_const_v<T> ? Kind::input : Kind::output;
 template <>
 inline constexpr Kind kKindOfPointerTo<void> = Kind::arena;
 template <class T>
-constexpr Kind kKindOfPointerTo<T, std::void_t<decltype(T::context)>> = Kind::port;
+inline constexpr Kind kKindOfPointerTo<T, std::void_t<decltype(T::context)>> = Kind::port;
 template <>
 inline constexpr Kind kKindOfPointerTo<const gilbert_visitor> = Kind::input;  // needs no callbacks
 template <class T>
-constexpr Kind kKindOfPointerTo<T, std::enable_if_t<sizeof(T::size) == 4>> = Kind::params;
+inline constexpr Kind kKindOfPointerTo<T, std::enable_if_t<sizeof(T::size) == 4>> = Kind::params;
 
 template <class Parameter, class Given>
 Argument erase(Given given) {

@@ -19,7 +19,7 @@ class FaultyStorage {
 
   FaultyStorage(Kind kind, std::uint32_t block_size, std::size_t blocks);
   // A disk that holds these bytes.
-  explicit FaultyStorage(const Bytes& bytes, std::uint32_t block_size = 256);
+  explicit FaultyStorage(const Bytes& contents, std::uint32_t block_size = 256);
 
   gilbert_storage port();
 

@@ -1,7 +1,7 @@
 /* Prints the bits of results from every part of the library. pinned.txt holds what it must print on
  * every target and through every way of linking. It does no floating-point arithmetic of its own,
- * and of the C library's output it uses only puts, which the boards have too. A case whose name ends
- * in ".large" is left out where the arena is too small for it. */
+ * and of the C library's output it uses only puts, which the boards have too. A case whose name
+ * ends in ".large" is left out where the arena is too small for it. */
 #include <gilbert/gilbert.h>
 #include <stdio.h>
 #include <stdlib.h>

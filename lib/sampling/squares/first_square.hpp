@@ -31,7 +31,7 @@ class FirstSquare {
     for_each_seed(kCrossing, count);
     for_each_seed(kParallel, count);
     const auto decided = undecided_ == 0;
-    store(verdicts.seeds + column_, decided & (length < centre) ? inside : Ints{});
+    store(verdicts.seeds + column_, (decided & (length < centre)) ? inside : Ints{});
     store(verdicts.reached + column_, decided ? lesser(length, centre - 1) : ray.reached);
     store(verdicts.shield + column_, shield_);
   }
@@ -97,16 +97,23 @@ class FirstSquare {
         undecided_ = crossed ? every(1) : undecided_;
         break;
       } else {
-        Ray<Ints> blocker = blocker_of(ray, distance, crossed ? across : ray.across);
-        const Ints needed = blocker.goal;
-        const Ints got = stop_of<kDepth + 1>(blocker);
-        const auto harmless = (got < needed) & (undecided_ == 0);
-        stop = crossed & !harmless ? distance : stop;
-        ray.reached = harmless ? distance : ray.reached;
-        ray.goal = harmless ? ray.goal : Ints{};
+        stop = try_crossing<kDepth>(ray, distance, crossed ? across : ray.across, stop);
       }
     } while (any_below(Ints{}, ray.goal));
     return stop;
+  }
+
+  // Moves the ray past a crossing that turns out harmless, and otherwise ends its search there.
+  template <std::uint32_t kDepth>
+  Ints try_crossing(Ray<Ints>& ray, Ints distance, Ints across, Ints stop) {
+    const auto crossed = distance < ray.goal;
+    Ray<Ints> blocker = blocker_of(ray, distance, across);
+    const Ints needed = blocker.goal;
+    const Ints got = stop_of<kDepth + 1>(blocker);
+    const auto harmless = (got < needed) & (undecided_ == 0);
+    ray.reached = harmless ? distance : ray.reached;
+    ray.goal = harmless ? ray.goal : Ints{};
+    return (crossed & !harmless) ? distance : stop;
   }
 
   std::size_t column_;
