@@ -37,5 +37,7 @@ endfunction()
 if(PROJECT_IS_TOP_LEVEL AND GILBERT_SANITIZE)
   add_compile_options(
     -fsanitize=${GILBERT_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
-  add_link_options(-fsanitize=${GILBERT_SANITIZE})
+  # The C programs link C++ code too, whose checks have a runtime of their own.
+  add_link_options(-fsanitize=${GILBERT_SANITIZE}
+    $<$<CXX_COMPILER_ID:Clang>:-fsanitize-link-c++-runtime> -lstdc++)
 endif()

@@ -14,6 +14,7 @@ mp.mp.dps = 40
 LIBRARY = ctypes.CDLL(os.environ["GILBERT_LIBRARY"])
 SCALE = int(os.environ.get("GILBERT_POINTS", 1))
 LARGEST = mp.mpf(2) ** 1024
+PATIENCE = {"maxprec": 50000, "maxterms": 10**6, "zeroprec": 5000}
 RANDOM = random.Random()
 uniform = RANDOM.uniform
 
@@ -29,6 +30,12 @@ def signed(x):
 def erfcx(x):
     return mp.erfc(x) * mp.exp(mp.mpf(x) ** 2) if x < 1e8 else (1 - 0.5 / mp.mpf(x) ** 2) / (
         x * mp.sqrt(mp.pi))
+
+
+def tricomi(a, b, x, **options):
+    if a <= 0 and a == int(a) and b > 0:  # mpmath takes a polynomial of huge terms for 0
+        return (-1) ** int(a) * mp.rf(b, -a) * mp.hyp1f1(a, b, x, **options)
+    return mp.hyperu(a, b, x, **options)
 
 
 def beside_a_pole():
@@ -122,11 +129,11 @@ class Kummer(Accuracy):
             return None
         if status != 0 and math.isnan(value):
             return math.inf
-        function = mp.hyp1f1 if name == "m" else mp.hyperu
-        truth = function(*point, maxprec=50000, zeroprec=5000)
+        function = mp.hyp1f1 if name == "m" else tricomi
+        truth = function(*point, **PATIENCE)
         if not abs(value - truth) <= bound:  # mpmath can end a series whose terms grow again
             with mp.workdps(400):
-                truth = function(*point, maxprec=50000, zeroprec=5000)
+                truth = function(*point, **PATIENCE)
         if status != 0:
             self.assertGreaterEqual(abs(truth), LARGEST, point)
             self.assertEqual(value, float(truth), point)
