@@ -49,7 +49,7 @@ Seed seed_at(const Point& point, const Argument& argument) {
   };
   if (suits_series(point)) return seed_by_series(point, argument);
   const int level = point.level();
-  if (level <= 0 || (argument.x > 0.25 && (point.a.hi + 1) * point.c.hi < 4 + 2 * argument.x)) {
+  if (level <= 0 || (argument.x > 0.25 && (point.a.hi + 1) * point.c.hi < 4 + 5 * argument.x)) {
     return seed_by_rationals(point, argument);
   }
   const Point base = point.moved(-level);

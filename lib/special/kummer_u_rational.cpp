@@ -51,12 +51,12 @@ struct Rationals {
 Seed seed_by_rationals(const Point& point, const Argument& argument) {
   const double x = argument.x;
   const double a = point.a.hi;
-  const Bounded power = times_power({1, 0}, argument.log, -point.c + argument.power);
   Rationals r{{a, a + 1}, {point.c.hi, point.c.hi}, {2 * x, 2 * x}};
   // Mostly these steps are enough, and the processor can see their end coming.
-  for (int steps = static_cast<int>(5.5 + 20 / std::sqrt(x)); steps > 0; --steps) r.advance();
+  for (int steps = static_cast<int>(6.5 + 20 / std::sqrt(x)); steps > 0; --steps) r.advance();
   while (total(r.remainder()) > 0x1p-47) r.advance();
 
+  const Bounded power = times_power({1, 0}, argument.log, -point.c + argument.power);
   const Pair value = 1 + r.sum;
   const Pair error =
       r.remainder() + kRoundoff * (4 * value + r.n * sizes_of(r.sum) + 16 * r.weighted_changes);
