@@ -12,13 +12,8 @@ namespace gilbert::bench {
 
 // Time times variance is the time to a given error, and time times per_seed the time for a seed.
 inline void set_counters(benchmark::State& state, const sampling::Tally& tally, Estimate mean) {
-  const auto samples = static_cast<double>(tally.samples());
-  double seeds = 0;
-  for (std::uint32_t n = tally.largest(); n > 0; --n) {
-    seeds += n * static_cast<double>(tally.count(n));
-  }
-  state.counters["variance"] = mean.error * mean.error * samples;
-  state.counters["per_seed"] = samples / seeds;
+  state.counters["variance"] = mean.error * mean.error * static_cast<double>(tally.samples());
+  state.counters["per_seed"] = 1 / tally.mean_seeds();
 }
 
 inline void draw_samples(benchmark::State& state, Model model, double q, Kernel kernel) {

@@ -4,11 +4,11 @@
 #include <benchmark/benchmark.h>
 
 #include <cmath>
-#include <random>
 #include <string>
 #include <vector>
 
 #include "ratios.hpp"
+#include "special/random.hpp"
 
 #ifdef GILBERT_HAS_GSL
 #include <gsl/gsl_errno.h>
@@ -26,13 +26,7 @@ struct Point {
 using Points = std::vector<Point>;
 constexpr std::size_t kPoints = 1U << 16U;
 
-double uniform(double low, double high) {
-  static std::mt19937_64 engine(1);
-  return low + (high - low) * static_cast<double>(engine() >> 11U) * 0x1p-53;
-}
-
-double log_uniform(double low, double high) { return low * std::pow(high / low, uniform(0, 1)); }
-double either(double one, double other) { return uniform(0, 1) < 0.5 ? one : other; }
+test::Random source;
 
 template <class Draw>
 Points points(Draw draw) {
@@ -42,17 +36,17 @@ Points points(Draw draw) {
 }
 
 Points interval(double low, double high) {
-  return points([=] { return Point{0, 0, uniform(low, high)}; });
+  return points([=] { return Point{0, 0, source.uniform(low, high)}; });
 }
 
 template <class Draw>
 Points model_box(Draw x) {
-  return points([=] { return Point{uniform(0, 2), either(0.5, 1.5), x()}; });
+  return points([=] { return Point{source.uniform(0, 2), source.either(0.5, 1.5), x()}; });
 }
 
 template <class Draw>
 Points wide_box(Draw x) {
-  return points([=] { return Point{uniform(-20, 20), uniform(-20, 20), x()}; });
+  return points([=] { return Point{source.uniform(-20, 20), source.uniform(-20, 20), x()}; });
 }
 
 using Function = double (*)(Point);
@@ -114,14 +108,15 @@ void add(const std::string& name, const Contenders& contenders, const Points& ar
   add("gamma/0..171", kGamma, interval(0, 171));
   add("lgamma/-20..20", kLgamma, interval(-20, 20));
   add("lgamma/0..1000", kLgamma, interval(0, 1000));
-  add("M/model/uniform", kM, model_box([] { return uniform(0, 700); }));
-  add("M/model/log", kM, model_box([] { return log_uniform(1e-3, 700); }));
-  add("M/wide/uniform", kM, wide_box([] { return uniform(-200, 200); }));
-  add("M/wide/log", kM, wide_box([] { return either(-1, 1) * log_uniform(1e-3, 200); }));
-  add("U/model/uniform", kU, model_box([] { return uniform(0, 700); }));
-  add("U/model/log", kU, model_box([] { return log_uniform(1e-3, 700); }));
-  add("U/wide/uniform", kU, wide_box([] { return uniform(0, 200); }));
-  add("U/wide/log", kU, wide_box([] { return log_uniform(1e-3, 200); }));
+  add("M/model/uniform", kM, model_box([] { return source.uniform(0, 700); }));
+  add("M/model/log", kM, model_box([] { return source.log_uniform(1e-3, 700); }));
+  add("M/wide/uniform", kM, wide_box([] { return source.uniform(-200, 200); }));
+  add("M/wide/log", kM,
+      wide_box([] { return source.either(-1, 1) * source.log_uniform(1e-3, 200); }));
+  add("U/model/uniform", kU, model_box([] { return source.uniform(0, 700); }));
+  add("U/model/log", kU, model_box([] { return source.log_uniform(1e-3, 700); }));
+  add("U/wide/uniform", kU, wide_box([] { return source.uniform(0, 200); }));
+  add("U/wide/log", kU, wide_box([] { return source.log_uniform(1e-3, 200); }));
   return true;
 }();
 

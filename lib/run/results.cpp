@@ -16,14 +16,6 @@ double censoring_shortfall(const gilbert_simulation& run) {
          static_cast<double>(run.tally.samples() - censored);
 }
 
-double mean_seeds(const sampling::Tally& tally) {
-  double seeds = 0;
-  for (std::uint32_t n = tally.largest(); n > 0; --n) {
-    seeds += n * static_cast<double>(tally.count(n));
-  }
-  return tally.samples() > 0 ? seeds / static_cast<double>(tally.samples()) : 0;
-}
-
 }  // namespace
 
 SimulationParams Simulation::params() const { return handle_->params; }
@@ -32,10 +24,10 @@ Span<const Part> Simulation::parts() const { return handle_->parts.all(); }
 
 SimulationSummary Simulation::summary() const {
   const sampling::Tally& tally = handle_->tally;
-  return {tally.samples(),   tally.digest(),
-          tally.censored(),  censoring_shortfall(*handle_),
-          mean_seeds(tally), std::min(tally.largest(), tally.max_seeds()),
-          tally.max_seeds(), sampling::name_of(handle_->params.kernel)};
+  return {tally.samples(),    tally.digest(),
+          tally.censored(),   censoring_shortfall(*handle_),
+          tally.mean_seeds(), std::min(tally.largest(), tally.max_seeds()),
+          tally.max_seeds(),  sampling::name_of(handle_->params.kernel)};
 }
 
 Result<Estimate> Simulation::moment(std::uint32_t order) const {

@@ -61,4 +61,10 @@ std::uint64_t Tally::digest() const {
   return hash;
 }
 
+double Tally::mean_seeds() const {
+  double seeds = 0;
+  for (std::uint32_t n = largest(); n > 0; --n) seeds += n * static_cast<double>(count(n));
+  return samples_ > 0 ? seeds / static_cast<double>(samples_) : 0;
+}
+
 }  // namespace gilbert::sampling

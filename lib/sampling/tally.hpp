@@ -50,6 +50,7 @@ class Tally {
   std::uint64_t censored() const { return other_count(max_seeds_ + 1); }
   std::uint32_t max_seeds() const { return max_seeds_; }
   std::uint32_t largest() const;  // the largest N, or 0
+  double mean_seeds() const;      // the mean of N, or 0
   std::uint64_t digest() const;
 
  private:

@@ -9,6 +9,7 @@ class Drawn {
   Drawn(const gilbert::SimulationParams& params, std::uint64_t samples)
       : arena_(*gilbert::Simulation::bytes(params)),
         simulation_(*gilbert::Simulation::create(params, arena_)) {
+    CHECK(gilbert::Simulation::bytes(params).ok());
     CHECK(simulation_.advance(samples).ok());
   }
   operator const gilbert::Simulation&() const { return simulation_; }

@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "analysis/drawn.hpp"
 #include "base/hash.hpp"
 #include "gilbert/simulation.hpp"
 #include "heavy.hpp"
@@ -21,13 +22,7 @@ SimulationParams params_for(Model model, double q = 0.5) {
 }
 
 Estimate moment(const SimulationParams& params, std::uint32_t order, std::uint64_t samples) {
-  const Result<std::size_t> bytes = Simulation::bytes(params);
-  REQUIRE(bytes.ok());
-  std::vector<unsigned char> memory(*bytes);
-  Arena arena(memory.data(), memory.size());
-  Simulation simulation = *Simulation::create(params, arena);
-  REQUIRE(simulation.advance(samples).ok());
-  return *simulation.moment(order);
+  return *Drawn(params, samples)->moment(order);
 }
 
 double half_mean(double q) {

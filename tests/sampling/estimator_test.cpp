@@ -8,8 +8,6 @@
 namespace gilbert::test {
 namespace {
 
-constexpr double kPi = 3.14159265358979323846;
-
 SimulationParams at_share(double q, std::uint64_t seed = 1) {
   SimulationParams params;
   params.process.q = q;
@@ -31,7 +29,7 @@ HEAVY_TEST_CASE("the mean agrees with the paper, and with a separate program at 
 // Then P(L > x) = exp(-x^2), and all but 2^-32 of the samples are simple.
 TEST_CASE("with no parallel seeds every estimate is that of Rayleigh's law") {
   const Drawn run(at_share(0), 200000);
-  CHECK(sigmas_apart(*run->mean(), {std::sqrt(kPi) / 2, 0}) < kSigmas);
+  CHECK(sigmas_apart(*run->mean(), {std::tgamma(1.5), 0}) < kSigmas);
   CHECK(sigmas_apart(*run->moment(2), {1, 0}) < kSigmas);
   CHECK(sigmas_apart(*run->moment(5), {std::tgamma(3.5), 0}) < kSigmas);
   for (const double x : {0.3, 1.0, 2.0}) {

@@ -5,30 +5,18 @@
 
 #include <cfloat>
 #include <cmath>
-#include <random>
 
 #include "special/elementary.hpp"
+#include "special/random.hpp"
 
 namespace gilbert::test {
 namespace {
 
-constexpr double kInfinity = HUGE_VAL;
+using math::kInfinity;
+
 constexpr double kEdges[] = {0.0,     -0.0,     1,         -1,         2,     -2,
                              200,     -200,     5e-324,    -5e-324,    1e300, -1e300,
                              DBL_MAX, -DBL_MAX, kInfinity, -kInfinity, NAN};
-
-class Random {
- public:
-  double uniform(double low, double high) {
-    return low + (high - low) * static_cast<double>(engine_() >> 11U) * 0x1p-53;
-  }
-  double log_uniform(double low, double high) {
-    return std::exp(uniform(std::log(low), std::log(high)));
-  }
-
- private:
-  std::mt19937_64 engine_{1};
-};
 
 // The reference is within 1 ulp itself where a long double is only a double.
 bool within_ulps(double ulps, double value, long double reference) {

@@ -5,6 +5,7 @@
 
 #include "cli/report.hpp"
 #include "cli/values.hpp"
+#include "special/gamma.hpp"
 
 namespace gilbert::cli::special_verb {
 
@@ -17,7 +18,7 @@ Result<Estimate> within_ulps(double ulps, double value, double least_size = 0) {
   return Estimate{value, ulps * std::ldexp(DBL_EPSILON, std::ilogb(size))};
 }
 
-bool is_pole_of_gamma(double x) { return std::isfinite(x) && x <= 0 && x == std::floor(x); }
+bool is_pole_of_gamma(double x) { return std::isfinite(x) && math::is_gamma_pole(x); }
 
 Result<Estimate> gamma_at(const Reals& x) {
   if (is_pole_of_gamma(x[0])) return GILBERT_POLE;
