@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <new>
 
 #include "analysis/tail.hpp"
 #include "analysis/taylor.hpp"
@@ -131,8 +132,9 @@ Status analysis::compare(const Simulation& simulation, Arena& arena, Comparison&
 
 Result<Comparison> compare(const Simulation& simulation, Arena& arena) {
   Result<Comparison> result = GILBERT_OK;
-  if (const Status status = analysis::compare(simulation, arena, *result); !status.ok())
-    return status;
+  const Status status = analysis::compare(simulation, arena, *result);
+  // An assignment, or a second return, would put another copy on the stack.
+  if (!status.ok()) new (&result) Result<Comparison>(status);
   return result;
 }
 

@@ -146,7 +146,8 @@ TEST_CASE("failing saves, however many, spare the last good generation") {
       CHECK(run.advance(10).ok());
       storage.fail_after(calls % 2);
       CHECK(checkpoint::save(run, storage.port()) == GILBERT_IO);
-      // A failed save may be whole by luck, so the other slot is spoilt before reading.
+      CHECK(checkpoint::inspect(storage.port())->info.samples >= kStretch);
+      // A failed save may be whole by luck. With its slot spoilt, the good one must be as it was.
       Bytes bytes = storage.bytes;
       bytes[0] ^= 1U;
       CHECK(checkpoint::inspect(FaultyStorage(bytes).port())->info.samples == kStretch);

@@ -10,8 +10,6 @@ from stack_bound import Image, describe
 
 KIB = 1024
 OBJDUMP = os.environ["OBJDUMP"]
-# Their bounds take in branches of Kummer's functions that the model's arguments never reach.
-ONLY_MEASURED = ("gilbert_half_moments", "gilbert_verify")
 HEAP = re.compile(r"\b_*(malloc|calloc|realloc|free|sbrk)(_r)?$|operator new", re.MULTILINE)
 
 
@@ -27,6 +25,11 @@ def flash(image):
 
 def symbols(image):
     return output_of(OBJDUMP, "--syms", "--demangle", os.environ[image])
+
+
+def is_only_measured(chain):
+    """From the theory, the graph takes in branches of M and U that its arguments never reach."""
+    return re.search(r"gilbert::theory::.*gilbert::kummer_[mu]\(", " ".join(f.name for f in chain))
 
 
 class Footprint(unittest.TestCase):
@@ -64,8 +67,8 @@ class Footprint(unittest.TestCase):
         self.record("RAM of the example firmware, stack included", ram, 16 * KIB)
 
     def test_stack_bound_of_every_call(self):
-        chains = Image(OBJDUMP, os.environ["WHOLE_CORE"]).chains(r"^gilbert_")
-        deepest = next(pair for pair in chains if pair[1][0].name not in ONLY_MEASURED)
+        chains = Image(OBJDUMP, os.environ["WHOLE_CORE"]).chains(r"^gilbert(_|::)")
+        deepest = next(pair for pair in chains if not is_only_measured(pair[1]))
         self.record("stack, bound for all but two calls", deepest[0], 2 * KIB,
                     detail=describe(*deepest))
 

@@ -169,7 +169,7 @@ HEAVY_TEST_CASE("parallel seeds agree with the oracle, and cut a torus into band
     const Model model = std::fmod(angle, 90) == 0 ? Model::half : Model::isotropic;
     SeedMaker maker(model, 1);
     for (std::vector<Seed> seeds :
-         {maker.uniform(1), maker.uniform(16), maker.lattice(5, 1, false)}) {
+         {maker.uniform(1), maker.uniform(40), maker.lattice(5, 1, false)}) {
       for (Seed& seed : seeds) seed.angle = angle;
       for (const Boundary boundary : kFrames) check_everything(model, boundary, seeds);
     }
