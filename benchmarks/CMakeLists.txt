@@ -14,7 +14,7 @@ function(gilbert_add_benchmark name)
   add_executable(${name}_benchmark EXCLUDE_FROM_ALL ${sources} ${ARGN})
   gilbert_target_options(${name}_benchmark)
   target_include_directories(${name}_benchmark PRIVATE
-    ${PROJECT_SOURCE_DIR}/benchmarks ${PROJECT_SOURCE_DIR}/tests)
+    ${PROJECT_SOURCE_DIR}/benchmarks ${PROJECT_SOURCE_DIR}/tests/core)
   target_link_libraries(${name}_benchmark PRIVATE gilbert gilbert_benchmark_main)
   add_dependencies(benchmarks ${name}_benchmark)
 endfunction()

@@ -1,17 +1,17 @@
-# The core is every folder here but cli/. A folder includes only those before it in this list.
+# A folder of the core includes only those before it in this list.
 set(layers base special theory sampling run analysis tessellation formats capi)
 
 add_library(gilbert_core OBJECT)
 foreach(layer IN LISTS layers)
-  file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/${layer}/*.cpp)
   target_sources(gilbert_core PRIVATE ${sources})
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${layer})
 endforeach()
 gilbert_freestanding_options(gilbert_core)
 set_target_properties(gilbert_core PROPERTIES UNITY_BUILD_MODE GROUP GILBERT_LAYERS "${layers}")
-set_source_files_properties(capi/base.cpp PROPERTIES
+set_source_files_properties(core/capi/base.cpp PROPERTIES
   COMPILE_DEFINITIONS GILBERT_VERSION="${PROJECT_VERSION}")
-include(sampling/sampling.cmake)
+include(core/sampling/sampling.cmake)
 
 # The core needs no C++ runtime, so the C compiler can link it.
 function(gilbert_add_core_library target kind export_name)
@@ -28,7 +28,7 @@ target_compile_features(gilbert INTERFACE $<$<BOOL:$<CXX_COMPILER_ID>>:cxx_std_1
 
 if(UNIX)
   gilbert_add_core_library(gilbert_shared SHARED shared)
-  set(exports ${CMAKE_CURRENT_SOURCE_DIR}/capi/exports.map)
+  set(exports ${CMAKE_CURRENT_SOURCE_DIR}/core/capi/exports.map)
   set_target_properties(gilbert_shared PROPERTIES
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINK_DEPENDS ${exports})
   # With -ffast-math the linker would add code that flushes subnormals in every loading process.

@@ -26,7 +26,7 @@ add_library(gilbert_test_main OBJECT main.cpp)
 gilbert_target_options(gilbert_test_main)
 target_compile_options(gilbert_test_main PRIVATE -O0)  # the slowest file to optimise, for no gain
 target_include_directories(gilbert_test_main SYSTEM PUBLIC ${doctest_folder})
-target_include_directories(gilbert_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(gilbert_test_main PUBLIC . core)
 target_compile_definitions(gilbert_test_main PUBLIC
   DOCTEST_CONFIG_NO_EXCEPTIONS_BUT_WITH_ALL_ASSERTS DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
@@ -49,7 +49,8 @@ endfunction()
 add_custom_target(threaded_tests)
 add_dependencies(threaded_tests gilbert_program)
 
-file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
+file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt core/*/CMakeLists.txt
+     core/sampling/*/CMakeLists.txt ports/*/CMakeLists.txt)
 foreach(suite IN LISTS suites)
   cmake_path(GET suite PARENT_PATH folder)
   add_subdirectory(${folder})

@@ -4,7 +4,7 @@ foreach(name library paper)
   add_executable(counted_${name} EXCLUDE_FROM_ALL ${name}.cpp)
   gilbert_target_options(counted_${name})
   target_compile_options(counted_${name} PRIVATE -O3)
-  target_include_directories(counted_${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_include_directories(counted_${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests/core)
   target_link_libraries(counted_${name} PRIVATE $<IF:$<BOOL:${UNIX}>,gilbert,gilbert::cortex_m>)
 endforeach()
 

@@ -1,5 +1,5 @@
 // The same estimate by the paper's efficient method.
-#include "sampling/paper.hpp"
+#include "sampling/full/paper.hpp"
 
 #include "print_estimate.hpp"
 

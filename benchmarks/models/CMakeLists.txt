@@ -1,1 +1,1 @@
-gilbert_add_benchmark(models ${PROJECT_SOURCE_DIR}/tests/models/plain.cpp)
+gilbert_add_benchmark(models ${PROJECT_SOURCE_DIR}/tests/core/sampling/plain.cpp)

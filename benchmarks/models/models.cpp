@@ -4,9 +4,9 @@
 #include <string>
 
 #include "drawing.hpp"
-#include "models/plain.hpp"
 #include "ratios.hpp"
 #include "sampling/kernels.hpp"
+#include "sampling/plain.hpp"
 
 namespace gilbert::bench {
 namespace {

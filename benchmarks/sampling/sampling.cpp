@@ -6,7 +6,7 @@
 
 #include "drawing.hpp"
 #include "ratios.hpp"
-#include "sampling/paper.hpp"
+#include "sampling/full/paper.hpp"
 
 namespace gilbert::bench {
 namespace {

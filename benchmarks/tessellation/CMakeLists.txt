@@ -1,1 +1,1 @@
-gilbert_add_benchmark(tessellation ${PROJECT_SOURCE_DIR}/tests/tessellation/support.cpp)
+gilbert_add_benchmark(tessellation ${PROJECT_SOURCE_DIR}/tests/core/tessellation/support.cpp)

@@ -1,7 +1,6 @@
 # Everything but main() is an object library, which the MPI program links too. Verbs register
 # themselves, so an archive would drop them.
-file(GLOB sources CONFIGURE_DEPENDS *.cpp plot/*.cpp verbs/*.cpp)
-list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp */*/*.cpp)
 
 add_library(gilbert_cli OBJECT ${sources})
 gilbert_target_options(gilbert_cli)

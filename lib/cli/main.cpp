@@ -1,3 +1,3 @@
-#include "cli/program.hpp"
+#include "cli/frame/program.hpp"
 
 int main(int argc, char** argv) { return gilbert::cli::run_program(argc, argv); }

@@ -4,7 +4,7 @@ function(gilbert_target_options target)
   set_target_properties(${target} PROPERTIES
     CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON CXX_EXTENSIONS OFF C_STANDARD 99 C_EXTENSIONS OFF)
   target_include_directories(${target} PRIVATE
-    ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/lib)
+    ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/lib/core ${PROJECT_SOURCE_DIR}/lib)
   # These follow the user's flags on the command line, so they undo a -ffast-math there.
   target_compile_options(${target} PRIVATE
     -fno-fast-math -ffp-contract=off -fno-math-errno $<$<COMPILE_LANGUAGE:CXX>:-fno-exceptions>)

@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/cluster.hpp"
-#include "cli/program.hpp"
+#include "cli/frame/program.hpp"
+#include "cli/runs/cluster.hpp"
 #include "mpi/ranks.hpp"
 
 namespace gilbert::mpi {

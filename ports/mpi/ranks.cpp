@@ -4,7 +4,7 @@
 
 #include <csignal>
 
-#include "cli/simulation_runner.hpp"
+#include "cli/runs/simulation_runner.hpp"
 #include "posix/signals.hpp"
 #include "run/run.hpp"
 

@@ -1,4 +1,4 @@
-#include "cli/plot/plot.hpp"
+#include "cli/output/plot/plot.hpp"
 
 #include <cfloat>
 #include <cmath>
@@ -6,7 +6,7 @@
 #include <random>
 #include <vector>
 
-#include "cli/plot/ruler.hpp"
+#include "cli/output/plot/ruler.hpp"
 #include "formats/written.hpp"
 
 namespace {

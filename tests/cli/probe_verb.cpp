@@ -1,10 +1,10 @@
 // A verb that shows what the frame made of its command line, and that uses every part of a report.
 #include <cmath>
 
-#include "cli/memory.hpp"
-#include "cli/model_flags.hpp"
-#include "cli/readable.hpp"
-#include "cli/report.hpp"
+#include "cli/frame/memory.hpp"
+#include "cli/frame/model_flags.hpp"
+#include "cli/frame/readable.hpp"
+#include "cli/output/report.hpp"
 
 namespace gilbert::cli::probe_verb {
 

@@ -31,7 +31,7 @@ set_tests_properties(subproject PROPERTIES COST 100)  # the longest, so it start
 # which the release library lacks, so the files that define C functions are compiled again with it.
 find_program(GILBERT_ABIDW abidw)
 if(GILBERT_ABIDW AND CMAKE_SIZEOF_VOID_P EQUAL 8 AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/lib/capi/*.cpp
+  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/lib/core/capi/*.cpp
        ${PROJECT_SOURCE_DIR}/ports/posix/*.cpp)
   add_library(gilbert_abi SHARED ${sources})
   gilbert_freestanding_options(gilbert_abi)
@@ -39,7 +39,7 @@ if(GILBERT_ABIDW AND CMAKE_SIZEOF_VOID_P EQUAL 8 AND CMAKE_CXX_COMPILER_ID STREQ
   target_compile_options(gilbert_abi PRIVATE -O0 -g)
   target_compile_definitions(gilbert_abi PRIVATE GILBERT_VERSION="")
   target_link_options(gilbert_abi PRIVATE
-    LINKER:--version-script=${PROJECT_SOURCE_DIR}/lib/capi/exports.map)
+    LINKER:--version-script=${PROJECT_SOURCE_DIR}/lib/core/capi/exports.map)
 
   gilbert_add_script_test(abi test_abi.py LIBRARY=$<TARGET_FILE:gilbert_abi>)
   add_custom_target(pin_abi VERBATIM COMMAND

@@ -24,7 +24,7 @@ class Layers(unittest.TestCase):
 
     def test_includes_point_one_way(self):
         for count, layer in enumerate(LAYERS, start=1):
-            self.check_folder(ROOT / "lib" / layer, ["gilbert", *LAYERS[:count]])
+            self.check_folder(ROOT / "lib/core" / layer, ["gilbert", *LAYERS[:count]])
 
     def test_public_headers_include_nothing_internal(self):
         self.check_folder(ROOT / "include", ["gilbert"])

@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cli/progress.hpp"
-#include "cli/readable.hpp"
-#include "cli/saved_run.hpp"
-#include "cli/simulation_flags.hpp"
-#include "cli/simulation_runner.hpp"
-#include "cli/theory_flags.hpp"
+#include "cli/frame/readable.hpp"
+#include "cli/frame/theory_flags.hpp"
+#include "cli/output/progress.hpp"
+#include "cli/runs/saved_run.hpp"
+#include "cli/runs/simulation_flags.hpp"
+#include "cli/runs/simulation_runner.hpp"
 #include "gilbert/analysis.hpp"
 
 namespace gilbert::cli::compare_verb {

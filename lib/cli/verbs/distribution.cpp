@@ -2,11 +2,11 @@
 #include <cmath>
 #include <functional>
 
-#include "cli/memory.hpp"
-#include "cli/readable.hpp"
-#include "cli/report.hpp"
-#include "cli/saved_run.hpp"
-#include "cli/theory_flags.hpp"
+#include "cli/frame/memory.hpp"
+#include "cli/frame/readable.hpp"
+#include "cli/frame/theory_flags.hpp"
+#include "cli/output/report.hpp"
+#include "cli/runs/saved_run.hpp"
 #include "gilbert/analysis.hpp"
 
 namespace gilbert::cli::distribution_verb {

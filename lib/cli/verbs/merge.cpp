@@ -1,9 +1,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cli/checkpoint_file.hpp"
-#include "cli/saved_run.hpp"
-#include "cli/simulation_output.hpp"
+#include "cli/runs/checkpoint_file.hpp"
+#include "cli/runs/saved_run.hpp"
+#include "cli/runs/simulation_output.hpp"
 
 namespace gilbert::cli::merge_verb {
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "cli/memory.hpp"
-#include "cli/report.hpp"
-#include "cli/theory_flags.hpp"
+#include "cli/frame/memory.hpp"
+#include "cli/frame/theory_flags.hpp"
+#include "cli/output/report.hpp"
 #include "gilbert/half_model.hpp"
 
 namespace gilbert::cli::moments_verb {

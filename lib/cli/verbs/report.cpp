@@ -1,5 +1,5 @@
-#include "cli/saved_run.hpp"
-#include "cli/simulation_output.hpp"
+#include "cli/runs/saved_run.hpp"
+#include "cli/runs/simulation_output.hpp"
 
 namespace gilbert::cli::report_verb {
 

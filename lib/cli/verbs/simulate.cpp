@@ -1,13 +1,13 @@
 #include <algorithm>
 #include <optional>
 
-#include "cli/checkpointer.hpp"
-#include "cli/cluster.hpp"
-#include "cli/progress.hpp"
-#include "cli/saved_run.hpp"
-#include "cli/simulation_flags.hpp"
-#include "cli/simulation_output.hpp"
-#include "cli/simulation_runner.hpp"
+#include "cli/output/progress.hpp"
+#include "cli/runs/checkpointer.hpp"
+#include "cli/runs/cluster.hpp"
+#include "cli/runs/saved_run.hpp"
+#include "cli/runs/simulation_flags.hpp"
+#include "cli/runs/simulation_output.hpp"
+#include "cli/runs/simulation_runner.hpp"
 #include "posix/signals.hpp"
 
 namespace gilbert::cli::simulate_verb {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cli/report.hpp"
-#include "cli/values.hpp"
+#include "cli/frame/values.hpp"
+#include "cli/output/report.hpp"
 #include "special/gamma.hpp"
 
 namespace gilbert::cli::special_verb {

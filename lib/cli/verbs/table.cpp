@@ -1,7 +1,7 @@
-#include "cli/memory.hpp"
-#include "cli/readable.hpp"
-#include "cli/report.hpp"
-#include "cli/theory_flags.hpp"
+#include "cli/frame/memory.hpp"
+#include "cli/frame/readable.hpp"
+#include "cli/frame/theory_flags.hpp"
+#include "cli/output/report.hpp"
 #include "gilbert/half_model.hpp"
 
 namespace gilbert::cli::table_verb {

@@ -3,11 +3,11 @@
 #include <cmath>
 #include <optional>
 
-#include "cli/memory.hpp"
-#include "cli/model_flags.hpp"
-#include "cli/readable.hpp"
-#include "cli/report.hpp"
-#include "cli/tessellation_request.hpp"
+#include "cli/frame/memory.hpp"
+#include "cli/frame/model_flags.hpp"
+#include "cli/frame/readable.hpp"
+#include "cli/output/report.hpp"
+#include "cli/patterns/tessellation_request.hpp"
 #include "formats/geometry_files.hpp"
 
 namespace gilbert::cli::tessellate_verb {

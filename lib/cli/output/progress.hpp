@@ -1,0 +1,35 @@
+// How a simulation is getting on, on standard error.
+#pragma once
+
+#include <string>
+
+#include "cli/frame/verb.hpp"
+#include "gilbert/simulation.hpp"
+
+namespace gilbert::cli {
+
+inline constexpr Flag kQuietFlag{"quiet", "", "show no progress, only warnings and errors"};
+
+// A bar on a terminal; in a log, plain lines that grow rarer as the run goes on.
+class ProgressDisplay {
+ public:
+  explicit ProgressDisplay(bool quiet);
+  ProgressDisplay(const ProgressDisplay&) = delete;
+  ProgressDisplay& operator=(const ProgressDisplay&) = delete;
+  ~ProgressDisplay() { show_passing_line(""); }
+
+  // Call after every step. It reads the simulation only when there is something to show, which
+  // includes a plain line whenever SIGUSR1 has asked for one.
+  void update(const Simulation& simulation, const Progress& progress);
+
+ private:
+  enum class Style { none, bar, log };
+
+  Style style_;
+  double next_time_;
+};
+
+// "12.5 M samples/s"
+std::string readable_rate(double samples_per_second);
+
+}  // namespace gilbert::cli

@@ -1,0 +1,10 @@
+#if defined(__x86_64__)
+#define GILBERT_LANES 8
+#include "sampling/full/kernel.hpp"
+
+namespace gilbert::sampling::squares {
+
+[[gnu::flatten]] void draw_avx2(State& state, Outcome* outcomes) { draw_group(state, outcomes); }
+
+}  // namespace gilbert::sampling::squares
+#endif
