@@ -24,10 +24,10 @@ inline void draw_samples(benchmark::State& state, Model model, double q, Kernel 
   const SimulationParams params = *sampling::resolve(wanted);
 
   std::vector<unsigned char> memory(sampling::Sampler::bytes(params) +
-                                    sampling::Tally::bytes(params.max_seeds));
+                                    sampling::Tally::bytes(params.model, params.max_seeds));
   Arena arena(memory.data(), memory.size());
   sampling::Sampler sampler(params, arena);
-  sampling::Tally tally(params.max_seeds, arena);
+  sampling::Tally tally(params.model, params.max_seeds, arena);
   const std::uint32_t size = sampling::Sampler::block_size(params);
   for (std::uint64_t block = 0; state.KeepRunningBatch(size); ++block) {
     sampler.draw(block, 0, size, tally);

@@ -5,6 +5,8 @@
 #include <type_traits>
 #include <utility>
 
+#include "gilbert/c/assertion.h"
+
 namespace gilbert {
 
 template <class T>
@@ -28,9 +30,13 @@ class Span {
   constexpr bool empty() const { return size_ == 0; }
   constexpr T* begin() const { return data_; }
   constexpr T* end() const { return data_ + size_; }
-  constexpr T& operator[](std::size_t i) const { return data_[i]; }
-  constexpr Span first(std::size_t count) const { return {data_, count}; }
+  constexpr T& operator[](std::size_t i) const {
+    GILBERT_ASSERT(i < size_);
+    return data_[i];
+  }
+  constexpr Span first(std::size_t count) const { return subspan(0, count); }
   constexpr Span subspan(std::size_t offset, std::size_t count) const {
+    GILBERT_ASSERT(offset <= size_ && count <= size_ - offset);
     return {data_ + offset, count};
   }
 

@@ -1,6 +1,7 @@
 // How a call ended, and the value that it gave.
 #pragma once
 
+#include "gilbert/c/assertion.h"
 #include "gilbert/c/status.h"
 
 namespace gilbert {
@@ -26,26 +27,35 @@ class [[nodiscard]] Status {
   gilbert_status code_ = GILBERT_OK;
 };
 
-// A value, or the reason why there is none. After a failure the value is T{}, unless the function
-// says otherwise.
+// A value, or the reason why there is none. To use the value of a failed call is a bug, which an
+// assertion stops. The exception is a function that says what value comes with its failure.
 template <class T>
 class [[nodiscard]] Result {
  public:
   constexpr Result(const T& value) : value_(value) {}
-  constexpr Result(Status failure) : status_(failure) {}
-  constexpr Result(gilbert_status_code failure) : status_(failure) {}
+  constexpr Result(Status failure) : status_(failure), has_value_(failure.ok()) {}
+  constexpr Result(gilbert_status_code failure) : Result(Status(failure)) {}
   constexpr Result(Status failure, const T& value) : value_(value), status_(failure) {}
 
   constexpr bool ok() const { return status_.ok(); }
   constexpr Status status() const { return status_; }
-  constexpr T& operator*() { return value_; }
-  constexpr const T& operator*() const { return value_; }
-  constexpr T* operator->() { return &value_; }
-  constexpr const T* operator->() const { return &value_; }
+  constexpr bool has_value() const { return has_value_; }
+
+  constexpr T& operator*() { return *operator->(); }
+  constexpr const T& operator*() const { return *operator->(); }
+  constexpr T* operator->() {
+    GILBERT_ASSERT(has_value_);
+    return &value_;
+  }
+  constexpr const T* operator->() const {
+    GILBERT_ASSERT(has_value_);
+    return &value_;
+  }
 
  private:
   T value_{};
   Status status_;
+  bool has_value_ = true;
 };
 
 }  // namespace gilbert

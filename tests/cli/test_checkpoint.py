@@ -47,7 +47,7 @@ class Resuming(SavedRunTest):
 
     def test_files_of_the_first_release_still_open(self):
         for name in "single", "merged":
-            shutil.copy(SOURCE / "tests" / "run" / f"format-1-{name}.gilbert", self.folder / name)
+            shutil.copy(SOURCE / "tests" / "core" / "run" / f"format-1-{name}.gilbert", self.folder / name)
         merged = self.json("report merged")
         self.assertEqual((merged["model"], merged["q"], merged["ray"], merged["intensity"]),
                          ("half", 0.25, "vertical", 2))

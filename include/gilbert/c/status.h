@@ -39,6 +39,7 @@ enum gilbert_status_code {
   GILBERT_BAD_SHARD = 34,
   GILBERT_NO_SAMPLES = 35,
   GILBERT_RAY_TOO_LONG = 36,
+  GILBERT_CORRUPTED = 37,
 
   /* Checkpoints */
   GILBERT_NO_CHECKPOINT = 40,
@@ -55,6 +56,7 @@ enum gilbert_status_code {
   GILBERT_STORAGE_FULL = 51,
   GILBERT_BAD_BLOCK_SIZE = 52,
   GILBERT_IN_USE = 53,
+  GILBERT_WORN_OUT = 54,
 
   /* Tessellations */
   GILBERT_BAD_WINDOW = 60,
@@ -67,7 +69,14 @@ enum gilbert_status_code {
   GILBERT_TOO_MANY_SEEDS = 67,
   GILBERT_WINDOW_TOO_FAR = 68,
   GILBERT_WINDING_RAY = 69,
-  GILBERT_TOO_MANY_CROSSINGS = 70
+  GILBERT_TOO_MANY_CROSSINGS = 70,
+
+  /* The platform's arithmetic */
+  GILBERT_FUSED_OPERATIONS = 90,
+  GILBERT_FLUSHED_SUBNORMALS = 91,
+  GILBERT_LOST_NAN = 92,
+  GILBERT_BAD_ROUNDING = 93,
+  GILBERT_BAD_ARITHMETIC = 94
 };
 
 /* One sentence that names the cause and what is allowed. The text is static and never null. */

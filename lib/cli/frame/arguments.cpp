@@ -171,8 +171,9 @@ double Arguments::seconds(std::string_view flag) const {
 
 std::size_t Arguments::bytes(std::string_view flag) const {
   const Result<std::uint64_t> value = parse_size(text(flag));
-  const auto size = static_cast<std::size_t>(*value);
-  if (value.ok() && size == *value) return size;
+  if (value.ok() && static_cast<std::size_t>(*value) == *value) {
+    return static_cast<std::size_t>(*value);
+  }
   reject(flag, value.status() == GILBERT_DOMAIN
                    ? "must be a number of bytes, written like 4096, 64K, 16M or 2G"
                    : "is more than this machine can address");

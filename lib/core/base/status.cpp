@@ -37,6 +37,8 @@ const char* Status::message() const {
     case GILBERT_RAY_TOO_LONG:
       return "so few seeds cross the ray that a sample may need over 2^27 seeds: move q toward "
              "1/2, or set max_seeds and accept censoring";
+    case GILBERT_CORRUPTED:
+      return "the simulation's memory has changed by itself: create it anew and resume";
 
     case GILBERT_NO_CHECKPOINT: return "nothing has been saved here yet";
     case GILBERT_NOT_A_CHECKPOINT: return "the data is not a gilbert checkpoint";
@@ -53,6 +55,7 @@ const char* Status::message() const {
     case GILBERT_IN_USE: return "another process is saving to this checkpoint";
     case GILBERT_BAD_BLOCK_SIZE:
       return "the block size must be a power of two from 256 to 2^24, and at most the checkpoint's";
+    case GILBERT_WORN_OUT: return "too few of the storage's blocks still take a write";
 
     case GILBERT_BAD_WINDOW:
       return "the window must lie within 1e100 of the origin, and be at least 1e-100 wide and high";
@@ -69,6 +72,13 @@ const char* Status::message() const {
     case GILBERT_WINDING_RAY:
       return "a ray winds round the torus without stopping, as slanted parallel lines can";
     case GILBERT_TOO_MANY_CROSSINGS: return "the lines cross more often than max_crossings allows";
+
+    case GILBERT_FUSED_OPERATIONS:
+      return "this build fuses multiplications with additions: compile with -ffp-contract=off";
+    case GILBERT_FLUSHED_SUBNORMALS: return "this platform flushes subnormal doubles to zero";
+    case GILBERT_LOST_NAN: return "this platform turns NaN into a number or an infinity";
+    case GILBERT_BAD_ROUNDING: return "this platform does not round doubles to the nearest";
+    case GILBERT_BAD_ARITHMETIC: return "this platform's arithmetic is not that of IEEE 754";
 
     default: return "unknown status";
   }

@@ -33,7 +33,7 @@ std::size_t run_bytes(const SimulationParams& params) {
       .add<run::Worker>(params.workers)
       .add_bytes(gap_bytes(params), params.workers)
       .add_bytes(Sampler::bytes(params), params.workers)
-      .add_bytes(Tally::bytes(params.max_seeds), params.workers)
+      .add_bytes(Tally::bytes(params.model, params.max_seeds), params.workers)
       .bytes();
 }
 
@@ -62,7 +62,7 @@ Result<Simulation> Simulation::create(const SimulationParams& params, Arena& are
   run->workers = arena.allocate<run::Worker>(params.workers);
   for (std::uint32_t i = 0; i < params.workers; ++i) {
     static_cast<void>(arena.allocate<char>(gap_bytes(params)));
-    const Tally tally(resolved->max_seeds, arena);
+    const Tally tally(resolved->model, resolved->max_seeds, arena);
     if (i == 0) run->tally = tally;
     new (run->workers + i) run::Worker{Sampler(*resolved, arena), i == 0 ? Tally() : tally};
   }

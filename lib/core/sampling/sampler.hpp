@@ -8,9 +8,6 @@
 
 namespace gilbert::sampling {
 
-inline constexpr std::uint32_t kFewestMaxSeeds = 4;
-inline constexpr std::uint32_t kMostMaxSeeds = std::uint32_t{1} << 27U;
-
 // Checks the model, process, max_seeds and kernel, and fills in those left to their defaults.
 Result<SimulationParams> resolve(SimulationParams params);
 

@@ -12,13 +12,17 @@ constexpr std::uint32_t bin_count(std::uint32_t max_seeds) { return outcome(max_
 
 }  // namespace
 
-std::size_t Tally::bytes(std::uint32_t max_seeds) {
-  return Footprint().add<std::uint64_t>(bin_count(max_seeds)).bytes();
+std::size_t Tally::bytes(Model model, std::uint32_t max_seeds) {
+  const std::uint32_t counters = bin_count(max_seeds) + control::size(model, max_seeds);
+  return Footprint().add<std::uint64_t>(counters).bytes();
 }
 
-Tally::Tally(std::uint32_t max_seeds, Arena& arena)
-    : bins_(arena.allocate<std::uint64_t>(bin_count(max_seeds))), max_seeds_(max_seeds) {
-  std::fill_n(bins_, bin_count(max_seeds), 0);
+Tally::Tally(Model model, std::uint32_t max_seeds, Arena& arena) : max_seeds_(max_seeds) {
+  const std::uint32_t counters = bin_count(max_seeds) + control::size(model, max_seeds);
+  bins_ = arena.allocate<std::uint64_t>(counters);
+  GILBERT_ASSERT(bins_ != nullptr);
+  std::fill_n(bins_, counters, 0);
+  if (model == Model::full) control_ = bins_ + bin_count(max_seeds);
 }
 
 void Tally::add(Span<const Outcome> outcomes) {
@@ -29,7 +33,35 @@ void Tally::add(Span<const Outcome> outcomes) {
   samples_ += outcomes.size();
 }
 
+void Tally::add_paired(Span<const Outcome> outcomes) {
+  add(outcomes);
+  add_control(control::kPaired, outcomes.size());
+  for (const Outcome bin : outcomes) {
+    const std::uint32_t seeds = seeds_of(bin);
+    if (seeds <= kSimpleBins) add_control(control::kEarly + seeds - 1, 1);
+    if (seeds > max_seeds_) add_control(control::kOpenCensored, 1);
+  }
+}
+
+void Tally::add_gap(std::uint32_t seeds, std::uint32_t open_seeds) {
+  GILBERT_ASSERT(seeds >= 1 && seeds < open_seeds && open_seeds <= max_seeds_ + 1);
+  add_control(control::kDiffering, 1);
+  if (open_seeds > max_seeds_) add_control(control::kOpenCensored, 1);
+  for (std::uint32_t n = seeds; n < open_seeds; ++n) {
+    add_control(control::kWidths + band_of(n), open_seeds - seeds);
+    add_control(control::kGaps + n - 1, 1);
+  }
+}
+
+void Tally::add_control(std::uint32_t index, std::uint64_t count) {
+  GILBERT_ASSERT(control_ != nullptr && index < control::kGaps + max_seeds_);
+  if (count == 0) return;
+  control_[index] += count;
+  control_used_ = std::max(control_used_, index + 1);
+}
+
 void Tally::add(Outcome bin, std::uint64_t count) {
+  GILBERT_ASSERT(bin < bin_count(max_seeds_));
   if (count == 0) return;
   bins_[bin] += count;
   samples_ += count;
@@ -38,12 +70,15 @@ void Tally::add(Outcome bin, std::uint64_t count) {
 
 void Tally::add(const Tally& other) {
   for (Outcome bin = 0; bin < other.used_; ++bin) add(bin, other.bins_[bin]);
+  for (std::uint32_t i = 0; i < other.control_used_; ++i) add_control(i, other.control_[i]);
 }
 
 void Tally::clear() {
   std::fill_n(bins_, used_, 0);
+  std::fill_n(control_, control_used_, 0);
   samples_ = 0;
   used_ = 0;
+  control_used_ = 0;
 }
 
 std::uint32_t Tally::largest() const {
@@ -57,6 +92,9 @@ std::uint64_t Tally::digest() const {
   std::uint64_t hash = 0;
   for (Outcome bin = 0; bin < used_; ++bin) {
     if (bins_[bin] != 0) hash = hash_next(hash_next(hash, bin), bins_[bin]);
+  }
+  for (std::uint32_t i = 0; i < control_used_; ++i) {
+    if (control_[i] != 0) hash = hash_next(hash_next(hash, ~std::uint64_t{i}), control_[i]);
   }
   return hash;
 }

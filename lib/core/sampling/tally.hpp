@@ -1,19 +1,24 @@
-// The histogram of N, which is the whole result of a run. It holds integers, so it merges exactly.
+// The whole result of a run. It holds only integers, so it merges exactly.
+//
+// The *bins* are the histogram of N. In the full model, a sample is also *paired* with N_open, the
+// count that the first open seed would give, and the *control* counters say how the two differed.
+// Samples of stream version 1 are not paired. docs/checkpoints.md lists the counters.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 
 #include "gilbert/arena.hpp"
+#include "gilbert/model.hpp"
 #include "gilbert/span.hpp"
 
 namespace gilbert::sampling {
 
-// What one sample came to: the number of its bin.
+// The number of a bin.
 using Outcome = std::uint32_t;
 
-// The full model has "simple" samples, whose chances are known exactly: exact.hpp says which. Those
-// with N up to this have bins of their own.
+// Stream version 1 of the full model set "simple" samples apart, since their chances are known
+// exactly: exact.hpp says which they are. Those with N up to this have bins of their own.
 inline constexpr std::uint32_t kSimpleBins = 32;
 
 // A censored sample has seeds = max_seeds + 1.
@@ -25,26 +30,81 @@ constexpr std::uint32_t seeds_of(Outcome bin) {
   return 1 + bin - (bin < kSimpleBins ? 0 : kSimpleBins);
 }
 
+// The values of n are grouped in bands: 1 to 7 one by one, and then four bands to each doubling.
+constexpr std::uint32_t band_of(std::uint32_t n) {
+  std::uint32_t doublings = 0;
+  for (; n >= 8; n /= 2) ++doublings;
+  return 4 * doublings + n - 1;
+}
+
+// The least n of a band.
+constexpr std::uint32_t band_start(std::uint32_t band) {
+  return band < 3 ? band + 1 : (4 + (band - 3) % 4) << ((band - 3) / 4);
+}
+
+inline constexpr std::uint32_t kFewestMaxSeeds = 4;
+inline constexpr std::uint32_t kMostMaxSeeds = std::uint32_t{1} << 27U;
+inline constexpr std::uint32_t kBands = band_of(kMostMaxSeeds) + 1;
+
+// Where each kind of control counter starts. Checkpoints hold these numbers, so they are permanent.
+namespace control {
+
+inline constexpr std::uint32_t kPaired = 0;        // samples that are paired
+inline constexpr std::uint32_t kDiffering = 1;     // those with N < N_open
+inline constexpr std::uint32_t kOpenCensored = 2;  // those with N_open > max_seeds
+inline constexpr std::uint32_t kEarly = 3;         // those with N = 1, 2, ..., kSimpleBins
+inline constexpr std::uint32_t kWidths = kEarly + kSimpleBins;  // band_width(0), band_width(1), ...
+inline constexpr std::uint32_t kGaps = kWidths + kBands;        // gaps_over(1), gaps_over(2), ...
+
+constexpr std::uint32_t size(Model model, std::uint32_t max_seeds) {
+  return model == Model::full ? kGaps + max_seeds : 0;
+}
+
+}  // namespace control
+
 class Tally {
  public:
-  static std::size_t bytes(std::uint32_t max_seeds);
+  static std::size_t bytes(Model model, std::uint32_t max_seeds);
 
   Tally() = default;
-  // The arena must have bytes(max_seeds) free.
-  Tally(std::uint32_t max_seeds, Arena& arena);
+  // The arena must have bytes(model, max_seeds) free.
+  Tally(Model model, std::uint32_t max_seeds, Arena& arena);
 
+  // Samples of a model without a control.
   void add(Span<const Outcome> outcomes);
+  // Paired samples. Each outcome is that of N, and add_gap follows for each that has N < N_open.
+  void add_paired(Span<const Outcome> outcomes);
+  // Both counts are at most max_seeds + 1.
+  void add_gap(std::uint32_t seeds, std::uint32_t open_seeds);
+
+  // For taking in another tally, counter by counter.
   void add(Outcome bin, std::uint64_t count);
+  void add_control(std::uint32_t index, std::uint64_t count);
   void add(const Tally& other);  // whose max_seeds is no larger
   void clear();
 
-  // Indexed by outcome, up to the last that is not empty.
+  // Each ends with its last counter that is not 0.
   Span<const std::uint64_t> bins() const { return {bins_, used_}; }
+  Span<const std::uint64_t> control() const { return {control_, control_used_}; }
 
-  // The samples with N = n, for n from 1 to max_seeds + 1.
+  // All samples with N = n, for n from 1 to max_seeds + 1. Paired samples are never simple.
   std::uint64_t count(std::uint32_t n) const { return simple_count(n) + other_count(n); }
   std::uint64_t simple_count(std::uint32_t n) const { return n <= kSimpleBins ? bins_[n - 1] : 0; }
   std::uint64_t other_count(std::uint32_t n) const { return bins_[outcome(n)]; }
+
+  std::uint64_t paired() const { return counter(control::kPaired); }
+  std::uint64_t differing() const { return counter(control::kDiffering); }
+  std::uint64_t open_censored() const { return counter(control::kOpenCensored); }
+  // The paired samples with N = n, for n up to kSimpleBins.
+  std::uint64_t paired_count(std::uint32_t n) const { return counter(control::kEarly + n - 1); }
+  // A paired sample's *gap* is the set of n with N <= n < N_open. This counts those that hold n.
+  std::uint64_t gaps_over(std::uint32_t n) const { return counter(control::kGaps + n - 1); }
+  // The sum, over the band's n, of the widths N_open - N of the gaps that hold n.
+  std::uint64_t band_width(std::uint32_t band) const { return counter(control::kWidths + band); }
+  // The largest n that a gap holds, or 0.
+  std::uint32_t last_gap() const {
+    return control_used_ > control::kGaps ? control_used_ - control::kGaps : 0;
+  }
 
   std::uint64_t samples() const { return samples_; }
   std::uint64_t censored() const { return other_count(max_seeds_ + 1); }
@@ -54,9 +114,15 @@ class Tally {
   std::uint64_t digest() const;
 
  private:
+  std::uint64_t counter(std::uint32_t index) const {
+    return index < control_used_ ? control_[index] : 0;
+  }
+
   std::uint64_t* bins_ = nullptr;
+  std::uint64_t* control_ = nullptr;  // null in a model that has none
   std::uint64_t samples_ = 0;
-  std::uint32_t used_ = 0;  // bounds every pass, since most of the bins stay empty
+  std::uint32_t used_ = 0;  // these two bound every pass, since most counters stay 0
+  std::uint32_t control_used_ = 0;
   std::uint32_t max_seeds_ = 0;
 };
 

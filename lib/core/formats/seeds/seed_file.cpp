@@ -77,7 +77,7 @@ Status SeedRows::check_width(std::size_t fields, std::size_t used) const {
 void SeedRows::note_first_field(const Field& field) {
   if (!first_column_counts_ && !first_column_has_labels_) return;
   const Result<WrittenNumber> number = read_number(field.text());
-  if (count_ == 0) first_row_number_ = number->value == 0 ? 0 : 1;
+  if (count_ == 0) first_row_number_ = number.ok() && number->value == 0 ? 0 : 1;
   first_column_counts_ = first_column_counts_ && number.ok() && number->decimal_mark == 0 &&
                          number->value == first_row_number_ + static_cast<double>(count_);
   first_column_has_labels_ = first_column_has_labels_ && (field.quoted() || !number.ok());
