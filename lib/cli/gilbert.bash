@@ -10,14 +10,14 @@ _gilbert() {
     previous=${COMP_WORDS[COMP_CWORD - 2]}
   fi
 
-  local verb first rest verbs='' flags='' operand='' value=''
+  local chosen=${COMP_WORDS[1],,} verb first rest verbs='' flags='' operand='' value=''
   while read -r verb first rest; do
     if [[ $first != --* ]]; then
       verbs+=" $verb"
-      [[ $verb == "${COMP_WORDS[1]}" ]] && operand=$first
-    elif [[ $verb == "${COMP_WORDS[1]}" ]]; then
+      [[ $verb == "$chosen" ]] && operand=$first
+    elif [[ $verb == "$chosen" ]]; then
       flags+=" $first"
-      [[ $first == "$previous" ]] && value=$rest
+      [[ $first == "${previous,,}" ]] && value=$rest
     fi
   done < <("${COMP_WORDS[0]/#\~/$HOME}" help --list 2>/dev/null)
 

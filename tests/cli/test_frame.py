@@ -31,6 +31,12 @@ class ValueTest(ProgramTest):
         self.check("--at", "x", {"0:1:0.1": [i / 10 for i in range(11)], "3:1:-1,7": [3, 2, 1, 7],
                                  "0:1:0.4": [0, 0.4, 0.8], "0:1:1/3": [0, 1 / 3, 2 / 3, 1]})
 
+    def test_flags_and_choices_may_be_in_any_letter_case_but_other_values_keep_theirs(self):
+        self.assertEqual(self.text("probe Word --MODEL Full --Ray=VERTICAL --format CSV"),
+                         self.text("probe Word --model full --ray=vertical --format csv"))
+        self.assertEqual(self.json("probe Word")["word"], "Word")
+        self.assert_refused("probe w --count 1 --COUNT 1", "twice")
+
     def test_a_bad_value_is_named_with_its_flag(self):
         for flag, values in {
             "--real": ["abc", "inf", "1/0", "1e999", "1e-999", "0,5", "0x10"],
@@ -38,7 +44,7 @@ class ValueTest(ProgramTest):
             "--time": ["-1s", "5y", "s", "1e9d"],
             "--memory": ["-1", "1X", "1e30"],
             "--at": ["1,,2", "0:1", "0:1:0", "1:0:1", "0:1:1e-9"],
-            "--model": ["Full"],
+            "--model": ["Ful"],
             "--format": ["xml"],
         }.items():
             for value in values:

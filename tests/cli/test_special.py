@@ -25,6 +25,11 @@ class SpecialTest(ProgramTest):
                                      result["error"])
                 self.assertLess(result["error"], 1e-13 * abs(result["value"]))
 
+    def test_functions_have_scipys_names_too_and_any_letter_case(self):
+        for typed, name in {"hyp1f1 1 2 3": "kummer-m 1 2 3", "HyperU 1 2 3": "kummer-u 1 2 3",
+                            "gammaln 5": "lgamma 5", "ERF 1": "erf 1"}.items():
+            self.assertEqual(self.text(f"special {typed}"), self.text(f"special {name}"))
+
     def test_every_format_has_all_the_digits(self):
         result = self.json("special gamma 0.3")
         [row] = self.csv("special gamma 0.3")

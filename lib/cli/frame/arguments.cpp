@@ -1,6 +1,6 @@
 #include "cli/frame/arguments.hpp"
 
-#include <string>
+#include <unistd.h>
 
 #include "cli/frame/help.hpp"
 #include "cli/frame/values.hpp"
@@ -41,6 +41,19 @@ std::string describe(Interval interval) {
   return has_most ? concat("a number", most) : "a finite number";
 }
 
+bool names_a_file(std::string_view placeholder) { return placeholder.substr(0, 4) == "FILE"; }
+
+bool exists(const char* path) { return ::access(path, F_OK) == 0; }
+
+// The declared spelling of a value, if it is one of the flag's choices.
+std::string_view as_declared(std::string_view value, std::string_view placeholder) {
+  if (placeholder.find('|') == std::string_view::npos || names_a_file(placeholder)) return value;
+  for (const std::string_view choice : split(placeholder, '|')) {
+    if (is_name(value, choice)) return choice;
+  }
+  return value;
+}
+
 constexpr const char* kBeyondDouble = "a double holds magnitudes from 5e-324 to 1.8e308";
 
 }  // namespace
@@ -59,6 +72,8 @@ Arguments::Arguments(const Verb& verb, Span<const char* const> words)
     }
   }
   check_operands(verb);
+  check_seed_flags();
+  list_files(verb);
   format_ = choice<Format>("format");
 }
 
@@ -74,7 +89,7 @@ bool Arguments::read_flag(std::string_view word, const char* next) {
     const std::vector<std::string_view> known(names.begin(), names.end());
     refuse("unknown flag ", quoted(name), "; ", suggestion(name, known));
   }
-  if (values_[index] != nullptr) refuse(name, " is given twice");
+  if (values_[index].has_value()) refuse(name, " is given twice");
 
   const std::string_view placeholder = flags_[index].value;
   const bool attached = equals != std::string_view::npos;
@@ -87,7 +102,7 @@ bool Arguments::read_flag(std::string_view word, const char* next) {
   if (value == nullptr || *value == '\0' || (!attached && value[0] == '-' && value[1] == '-')) {
     refuse(name, " needs a value: ", name, " ", placeholder);
   }
-  values_[index] = value;
+  values_[index] = as_declared(value, placeholder);
   return !attached;
 }
 
@@ -104,20 +119,45 @@ void Arguments::check_operands(const Verb& verb) const {
   }
 }
 
+// In a verb that has both, --seeds and --seed differ by one letter and are easily confused.
+void Arguments::check_seed_flags() const {
+  if (index_of("seeds") == flags_.size()) return;
+  if (given("seeds") && parse_count(text("seeds")).ok() && !exists(text("seeds"))) {
+    reject("seeds", concat("there is no such file; for that many random seeds, use --count ",
+                           text("seeds")));
+  }
+  if (!given("seed") || parse_count(text("seed")).ok()) return;
+  const std::string_view value = text("seed");
+  if (exists(text("seed")) || parse_any_real(value).status() == GILBERT_DOMAIN) {
+    reject("seed",
+           "must be a whole number, which picks the random stream; to read seeds from a "
+           "file, use --seeds");
+  }
+}
+
+void Arguments::list_files(const Verb& verb) {
+  for (const Flag& flag : flags_) {
+    if (!given(flag.name) || !(flag.is_output || names_a_file(flag.value))) continue;
+    (flag.is_output ? outputs_ : inputs_).push_back({concat("--", flag.name), text(flag.name)});
+  }
+  if (!names_a_file(verb.operands)) return;
+  for (const char* path : operands_) inputs_.push_back({"FILE", path});
+}
+
 std::size_t Arguments::index_of(std::string_view flag) const {
   std::size_t index = 0;
-  while (index < flags_.size() && flag != flags_[index].name) ++index;
+  while (index < flags_.size() && !is_name(flag, flags_[index].name)) ++index;
   return index;
 }
 
 bool Arguments::given(std::string_view flag) const {
   const std::size_t index = index_of(flag);
-  return index < flags_.size() && values_[index] != nullptr;
+  return index < flags_.size() && values_[index].has_value();
 }
 
 const char* Arguments::text(std::string_view flag) const {
   const std::size_t index = index_of(flag);
-  if (given(flag)) return values_[index];
+  if (index < flags_.size() && values_[index].has_value()) return values_[index]->c_str();
   if (index == flags_.size() || flags_[index].fallback == nullptr) {
     refuse("--", flag, " is required");
   }

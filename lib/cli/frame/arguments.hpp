@@ -3,6 +3,8 @@
 
 #include <cfloat>
 #include <cstdint>
+#include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -22,12 +24,20 @@ struct Interval {
 inline constexpr Interval kPositive{0, DBL_MAX, Ends::open_below};
 inline constexpr Interval kNotNegative{0, DBL_MAX};
 
+// A file on the command line.
+struct NamedFile {
+  std::string origin;  // for messages: the flag with its dashes, or "FILE" for an operand
+  const char* path;    // as typed, so "-" is a standard stream
+};
+
 // Flags are named without their dashes. Whatever is wrong ends the program with status 2 and a
 // message that names the flag, the value and what is allowed; so does reading a flag that was not
 // given and has no fallback. values.hpp shows how each kind of value is written.
 class Arguments {
  public:
   Arguments(const Verb& verb, Span<const char* const> words);
+  Arguments(const Arguments&) = delete;
+  Arguments& operator=(const Arguments&) = delete;
 
   Span<const char* const> operands() const { return operands_; }
   Format format() const { return format_; }
@@ -35,6 +45,11 @@ class Arguments {
   // Whether the user typed it. A flag that the verb does not declare is never given.
   bool given(std::string_view flag) const;
 
+  // The files that the call reads and writes, as the verb declares them: see output_flag.
+  const std::vector<NamedFile>& inputs() const { return inputs_; }
+  const std::vector<NamedFile>& outputs() const { return outputs_; }
+
+  // As typed, but a choice comes in the letter case of its declaration.
   const char* text(std::string_view flag) const;
   double real(std::string_view flag, Interval allowed = {}) const;
   std::vector<double> list(std::string_view flag, Interval allowed = {}) const;
@@ -59,10 +74,14 @@ class Arguments {
   std::size_t choice_index(std::string_view flag) const;
   bool read_flag(std::string_view word, const char* next);
   void check_operands(const Verb& verb) const;
+  void check_seed_flags() const;
+  void list_files(const Verb& verb);
 
   std::vector<Flag> flags_;
-  std::vector<const char*> values_;  // null where not given
+  std::vector<std::optional<std::string>> values_;  // one for each flag
   std::vector<const char*> operands_;
+  std::vector<NamedFile> inputs_;
+  std::vector<NamedFile> outputs_;
   Format format_ = Format::text;
 };
 

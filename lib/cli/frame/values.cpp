@@ -1,7 +1,6 @@
 #include "cli/frame/values.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <cmath>
 #include <string>
 
@@ -23,12 +22,6 @@ std::string ungrouped(std::string_view text) {
     }
   }
   return plain;
-}
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return lower;
 }
 
 std::string_view without_spaces(std::string_view text) {
@@ -53,7 +46,7 @@ Result<double> parse_quantity(std::string_view text, Span<const Unit> units) {
   const Result<double> number = parse_real(text.substr(0, end));
   if (!number.ok()) return number;
   for (const Unit& unit : units) {
-    if (*number < 0 || lower_case(text.substr(end)) != unit.name) continue;
+    if (*number < 0 || !is_name(text.substr(end), unit.name)) continue;
     const double value = *number * unit.factor;
     return std::isfinite(value) ? Result<double>(value) : GILBERT_OVERFLOW;
   }
@@ -139,9 +132,10 @@ Result<double> parse_real(std::string_view text) {
 
 Result<double> parse_any_real(std::string_view text) {
   const bool has_sign = text.find_first_of("+-") == 0;
-  const std::string word = lower_case(text.substr(has_sign ? 1 : 0));
-  if (word == "nan") return std::nan("");
-  if (word == "inf" || word == "infinity") return text[0] == '-' ? -HUGE_VAL : HUGE_VAL;
+  const std::string_view word = text.substr(has_sign ? 1 : 0);
+  if (is_name(word, "nan")) return std::nan("");
+  if (is_name(word, "inf") || is_name(word, "infinity"))
+    return text[0] == '-' ? -HUGE_VAL : HUGE_VAL;
   return parse_real(text);
 }
 

@@ -1,5 +1,7 @@
 #include "cli/frame/verb.hpp"
 
+#include <strings.h>
+
 namespace gilbert::cli {
 namespace {
 
@@ -23,6 +25,10 @@ std::vector<Flag> flags_of(const Verb& verb) {
   flags.push_back({"format", "text|json|csv", "form of the result", "text"});
   flags.push_back({"help", "", "show the verb's help"});
   return flags;
+}
+
+bool is_name(std::string_view word, std::string_view name) {
+  return word.size() == name.size() && ::strncasecmp(word.data(), name.data(), name.size()) == 0;
 }
 
 std::vector<std::string_view> split(std::string_view text, char separator) {

@@ -23,7 +23,14 @@ struct Flag {
   const char* value;  // "N", "FILE", choices as "walls|torus|plane", or "" for a switch
   const char* help;
   const char* fallback = nullptr;  // shown as the default, and read as if the user had typed it
+  bool is_output = false;          // see output_flag
 };
+
+// A flag that names a file which the verb writes. Every other flag or operand whose placeholder
+// starts with FILE names a file that it reads.
+constexpr Flag output_flag(const char* name, const char* value, const char* help) {
+  return {name, value, help, nullptr, true};
+}
 
 struct Verb {
   const char* name;
@@ -50,6 +57,9 @@ Span<const Verb* const> verbs();
 
 // The verb's own flags, then the common ones.
 std::vector<Flag> flags_of(const Verb& verb);
+
+// Whether a word is the name of a verb, flag, choice or function. Letter case does not count.
+bool is_name(std::string_view word, std::string_view name);
 
 std::vector<std::string_view> split(std::string_view text, char separator);
 

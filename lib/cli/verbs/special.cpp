@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "cli/frame/values.hpp"
 #include "cli/output/report.hpp"
@@ -52,12 +53,20 @@ constexpr Function kFunctions[] = {
      "X = 0 for B from 1 up, unless A is 0, -1, -2, ..."},
 };
 
+// What SciPy and mpmath call them.
+constexpr std::pair<const char*, const char*> kAliases[] = {
+    {"hyp1f1", "kummer-m"}, {"hyperu", "kummer-u"}, {"gammaln", "lgamma"}};
+
 const Function& function_named(std::string_view name) {
+  for (const auto& [alias, own_name] : kAliases) {
+    if (is_name(name, alias)) name = own_name;
+  }
   std::vector<std::string_view> known;
   for (const Function& function : kFunctions) {
-    if (name == function.name) return function;
+    if (is_name(name, function.name)) return function;
     known.emplace_back(function.name);
   }
+  for (const auto& alias : kAliases) known.emplace_back(alias.first);
   refuse("unknown function ", quoted(name), "; ", suggestion(name, known));
 }
 
@@ -119,6 +128,7 @@ const Registration kRegistration({
     "erf X, erfc X, erfcx X: the error function, 1 - erf(X), and exp(X^2) erfc(X).\n"
     "gamma X, lgamma X: the gamma function, and log |gamma(X)|.\n"
     "kummer-m A B X, kummer-u A B X: the confluent hypergeometric functions M (or 1F1) and U.\n"
+    "SciPy's names gammaln, hyp1f1 and hyperu also work.\n"
     "Each argument is first rounded to a double. A pole, an overflow or a value whose error cannot "
     "be bounded ends the program with status 1.",
     "special erfcx 30\n"
