@@ -26,15 +26,7 @@ bool is_dash(std::string_view path) { return path == "-"; }
 
 // A slip of the name must not put a picture in place of months of work.
 void spare_checkpoint(const char* path) {
-  struct stat file {};
-  gilbert_storage storage{};
-  if (::stat(path, &file) != 0 || !S_ISREG(file.st_mode) ||
-      gilbert_posix_file_open(path, GILBERT_POSIX_READ, &storage) != GILBERT_OK) {
-    return;
-  }
-  const Status status = checkpoint::inspect(storage).status();
-  gilbert_posix_file_close(&storage);
-  if (status != GILBERT_NOT_A_CHECKPOINT && status != GILBERT_IO) {
+  if (holds_checkpoint(path)) {
     fail("cannot write ", quoted(path), ": it is a checkpoint, which would be lost");
   }
 }
@@ -96,6 +88,18 @@ std::string read_file(const char* path) {
   }
   if (!is_dash(path)) ::close(descriptor);
   return text;
+}
+
+bool holds_checkpoint(const char* path) {
+  struct stat file {};
+  gilbert_storage storage{};
+  if (::stat(path, &file) != 0 || !S_ISREG(file.st_mode) ||
+      gilbert_posix_file_open(path, GILBERT_POSIX_READ, &storage) != GILBERT_OK) {
+    return false;
+  }
+  const Status status = checkpoint::inspect(storage).status();
+  gilbert_posix_file_close(&storage);
+  return status != GILBERT_NOT_A_CHECKPOINT && status != GILBERT_IO;
 }
 
 OutputFile::OutputFile(const char* path)

@@ -21,6 +21,9 @@ bool finish_standard_output();
 // All of a file, or of standard input for "-". Ends the program if it cannot be read.
 std::string read_file(const char* path);
 
+// Whether the file is a checkpoint, whole or damaged.
+bool holds_checkpoint(const char* path);
+
 // A file that replaces its target when it is whole; "-" is standard output. Make it before the
 // work starts, since that refuses a path that cannot be written. Write one at a time.
 class OutputFile {
