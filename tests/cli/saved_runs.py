@@ -20,7 +20,7 @@ def generation(data, slot):
         return None
     magic, version, block, sequence, size, body_checksum = HEADER.unpack(header)
     body = record[HEADER.size + 4:][:size]
-    if (magic, version, block, zlib.crc32(body)) != (b"\x89GILBERT", 1, BLOCK, body_checksum):
+    if (magic, version, block, zlib.crc32(body)) != (b"\x89GILBERT", 2, BLOCK, body_checksum):
         return None
     parts = body[IDENTITY.size:][:IDENTITY.unpack_from(body)[-1] * PART.size]
     return sequence, sum(part[1] for part in PART.iter_unpack(parts))

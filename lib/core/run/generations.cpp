@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "run/tally_audit.hpp"
+
 namespace gilbert::run {
 namespace {
 
@@ -62,14 +64,16 @@ Result<Generation> read_generation(const Slot& slot) {
 
   BodyReader body(slot, *header);
   Generation generation{slot, *header, body.identity()};
-  body.next(generation.first_part);
+  TallyAudit audit(body.identity().max_seeds);
   for (Part part{}; body.next(part);) {
+    if (generation.first_part.shards == 0) generation.first_part = part;
+    generation.samples += part.samples;
   }
-  for (Bin bin; body.next(bin);) {
-    generation.samples += bin.count;
-    generation.largest_seeds = std::max(generation.largest_seeds, sampling::seeds_of(bin.outcome));
-  }
+  for (Bin bin; body.next(bin);) audit.add(bin);
+  for (Counter counter; body.next(counter);) audit.add(counter);
   if (const Status status = body.finish(); !status.ok()) return status;
+  if (!audit.passes()) return GILBERT_DAMAGED;
+  generation.largest_seeds = audit.largest_seeds();
   return generation;
 }
 
@@ -129,6 +133,11 @@ Status absorb(gilbert_simulation& run, const Generation& generation) {
   for (Bin bin; fits && body.next(bin);) {
     fits = sampling::seeds_of(bin.outcome) <= generation.largest_seeds;
     if (fits) run.tally.add(bin.outcome, bin.count);
+  }
+  const std::uint32_t counters = sampling::control::size(run.params.model, run.params.max_seeds);
+  for (Counter counter; fits && body.next(counter);) {
+    fits = counter.index < counters;
+    if (fits) run.tally.add_control(counter.index, counter.count);
   }
   const Status status = fits ? body.finish() : GILBERT_DAMAGED;
   if (!status.ok()) clear_samples(run);

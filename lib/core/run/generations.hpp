@@ -15,8 +15,8 @@ struct Generation {
   Identity identity;
   Part first_part{};
   std::uint64_t samples = 0;
-  std::uint32_t largest_seeds = 0;
-  bool alone = false;  // the other slot is not whole
+  std::uint32_t largest_seeds = 0;  // the largest N or N_open
+  bool alone = false;               // the other slot is not whole
 
   checkpoint::Info info() const {
     return {samples, header.sequence, identity.parts, alone ? 1U : 0U};

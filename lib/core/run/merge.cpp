@@ -11,9 +11,16 @@ Status check_mergeable(const gilbert_simulation& run, const run::Generation& sav
     if (run::same_sequence(part, run.own) && part.block_size != run.own.block_size) {
       return GILBERT_OTHER_RUN;
     }
-    for (const Part& held : run.parts.all()) {
-      if (run::overlap(part, held)) return GILBERT_SHARED_SAMPLES;
+    for (const Part& own : run.parts.all()) {
+      if (run::overlap(part, own)) return GILBERT_SHARED_SAMPLES;
     }
+  }
+  for (run::Bin bin; body.next(bin);) {
+  }
+  // The widths of gaps are the only counters that the number of samples does not bound.
+  const Span<const std::uint64_t> held = run.tally.control();
+  for (run::Counter counter; body.next(counter) && counter.index < held.size();) {
+    if (counter.count > UINT64_MAX - held[counter.index]) return GILBERT_BAD_SAMPLE_COUNT;
   }
   if (!body.status().ok()) return body.status();
   if (saved.samples > run::kMostSamples - run.tally.samples()) return GILBERT_BAD_SAMPLE_COUNT;

@@ -18,6 +18,23 @@ double get_double(SlotReader& in) {
   return value;
 }
 
+// A 0 stands before the length of each row of zeros.
+void put_counts(SlotWriter& out, Span<const std::uint64_t> counts) {
+  std::uint32_t empty = 0;
+  for (const std::uint64_t count : counts) {
+    if (count == 0) {
+      ++empty;
+      continue;
+    }
+    if (empty > 0) {
+      out.put_varint(0);
+      out.put_varint(empty);
+    }
+    out.put_varint(count);
+    empty = 0;
+  }
+}
+
 void write_body(const gilbert_simulation& run, SlotWriter& out) {
   out.put32(static_cast<std::uint32_t>(run.params.model));
   out.put32(static_cast<std::uint32_t>(run.params.process.ray));
@@ -35,25 +52,14 @@ void write_body(const gilbert_simulation& run, SlotWriter& out) {
     out.put32(part.block_size);
   }
 
-  std::uint32_t empty = 0;
-  for (const std::uint64_t count : run.tally.bins()) {
-    if (count == 0) {
-      ++empty;
-      continue;
-    }
-    if (empty > 0) {
-      out.put_varint(0);
-      out.put_varint(empty);
-    }
-    out.put_varint(count);
-    empty = 0;
-  }
+  put_counts(out, run.tally.bins());
+  put_counts(out, run.tally.control());
 }
 
 Header header_for(const gilbert_simulation& run, const Slot& slot, std::uint64_t sequence) {
   SlotWriter trial(Slot{});
   write_body(run, trial);
-  return {slot.block_size, sequence, trial.position(), trial.checksum()};
+  return {kFormatVersion, slot.block_size, sequence, trial.position(), trial.checksum()};
 }
 
 // True also of a signature in which a few bits have flipped, or whose last half is missing.
@@ -72,13 +78,12 @@ Result<Header> read_header(const Slot& slot) {
   SlotReader in(slot, 0, kHeaderSize);
   const std::uint64_t magic = in.get64();
   if (in.status().ok() && !resembles_magic(magic)) return GILBERT_NOT_A_CHECKPOINT;
-  const std::uint32_t version = in.get32();
-  const Header header{in.get32(), in.get64(), in.get32(), in.get32()};
+  const Header header{in.get32(), in.get32(), in.get64(), in.get32(), in.get32()};
   const std::uint32_t checksum = in.checksum();
   in.expect(in.get32() == checksum && magic == kMagic);
-  if (in.status().ok() && version > kFormatVersion) return GILBERT_NEWER_FORMAT;
+  if (in.status().ok() && header.version > kFormatVersion) return GILBERT_NEWER_FORMAT;
 
-  in.expect(version == kFormatVersion && is_block_size(header.block_size));
+  in.expect(header.version >= 1 && is_block_size(header.block_size));
   in.expect(header.sequence > 0 && header.sequence <= INT64_MAX);
   if (!in.status().ok()) return in.status();
   return header;
@@ -112,6 +117,7 @@ BodyReader::BodyReader(const Slot& slot, const Header& header)
   in_.expect(identity_.max_seeds >= sampling::kFewestMaxSeeds &&
              identity_.max_seeds <= sampling::kMostMaxSeeds);
   in_.expect(identity_.parts >= 1 && identity_.parts <= kMostParts);
+  if (header.version > 1) counters_ = sampling::control::size(identity_.model, identity_.max_seeds);
 }
 
 bool BodyReader::next(Part& part) {
@@ -128,20 +134,34 @@ bool BodyReader::next(Part& part) {
   return status().ok();
 }
 
-bool BodyReader::next(Bin& bin) {
-  if (!in_.has_more()) return false;
-  std::uint64_t outcome = next_outcome_;
-  bin.count = in_.get_varint();
-  if (bin.count == 0) {
-    outcome += in_.get_varint();
-    bin.count = in_.get_varint();
+// The next count that is not 0, in a list of `end`. Moves `position` to just past it.
+std::uint64_t BodyReader::next_count(std::uint32_t& position, std::uint32_t end) {
+  std::uint64_t zeros = 0;
+  std::uint64_t count = in_.get_varint();
+  if (count == 0) {
+    zeros = in_.get_varint();
+    count = in_.get_varint();
   }
+  in_.expect(count > 0 && zeros < end - position);
+  if (status().ok()) position += static_cast<std::uint32_t>(zeros) + 1;
+  return count;
+}
+
+// The bins end where they have accounted for every sample.
+bool BodyReader::next(Bin& bin) {
+  if (samples_left_ == 0) return false;
   const std::uint32_t censored = identity_.max_seeds + 1;
-  bin.outcome = static_cast<sampling::Outcome>(outcome);
-  in_.expect(outcome <= sampling::outcome(censored) && sampling::seeds_of(bin.outcome) <= censored);
-  in_.expect(bin.count > 0 && bin.count <= samples_left_);
+  bin.count = next_count(bins_passed_, sampling::outcome(censored) + 1);
+  bin.outcome = bins_passed_ - 1;
+  in_.expect(sampling::seeds_of(bin.outcome) <= censored && bin.count <= samples_left_);
   samples_left_ -= bin.count;
-  next_outcome_ = bin.outcome + 1;
+  return status().ok();
+}
+
+bool BodyReader::next(Counter& counter) {
+  if (!in_.has_more()) return false;
+  counter.count = next_count(counters_passed_, counters_);
+  counter.index = counters_passed_ - 1;
   return status().ok();
 }
 

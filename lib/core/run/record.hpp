@@ -10,7 +10,7 @@
 namespace gilbert::run {
 
 inline constexpr std::uint64_t kMagic = 0x545245424c494789;  // "\x89GILBERT"
-inline constexpr std::uint32_t kFormatVersion = 1;
+inline constexpr std::uint32_t kFormatVersion = 2;
 inline constexpr std::uint32_t kHeaderSize = 36;
 
 constexpr bool is_block_size(std::uint32_t size) {
@@ -19,6 +19,7 @@ constexpr bool is_block_size(std::uint32_t size) {
 
 // The same in every version of the format, so that a newer one is never taken for damage.
 struct Header {
+  std::uint32_t version = 0;
   std::uint32_t block_size = 0;
   std::uint64_t sequence = 0;
   std::uint32_t body_size = 0;
@@ -43,8 +44,14 @@ struct Bin {
   std::uint64_t count = 0;
 };
 
-// Yields the parts and then the bins that are not empty. Each is in range, but they are known to be
-// what was saved only once finish() succeeds.
+// One of the tally's control counters.
+struct Counter {
+  std::uint32_t index = 0;
+  std::uint64_t count = 0;
+};
+
+// Yields the parts, then the bins that are not empty, then the control counters that are not 0.
+// Each is in range, but they are known to be what was saved only once finish() succeeds.
 class BodyReader {
  public:
   BodyReader(const Slot& slot, const Header& header);
@@ -52,17 +59,22 @@ class BodyReader {
   const Identity& identity() const { return identity_; }
   bool next(Part& part);
   bool next(Bin& bin);
+  bool next(Counter& counter);
   Status status() const { return in_.status(); }
   Status finish();
 
  private:
+  std::uint64_t next_count(std::uint32_t& position, std::uint32_t end);
+
   SlotReader in_;
   std::uint32_t checksum_;
   Identity identity_;
   Part last_part_{};
   std::uint32_t parts_read_ = 0;
   std::uint64_t samples_left_ = 0;  // in the parts so far, and not yet in the bins
-  sampling::Outcome next_outcome_ = 0;
+  std::uint32_t bins_passed_ = 0;
+  std::uint32_t counters_passed_ = 0;
+  std::uint32_t counters_ = 0;  // how many this model and format have
 };
 
 }  // namespace gilbert::run

@@ -85,11 +85,11 @@ std::uint64_t SlotReader::get64() {
   return low | std::uint64_t{get32()} << 32U;
 }
 
-// Nine bytes hold any count of samples.
 std::uint64_t SlotReader::get_varint() {
   std::uint64_t value = 0;
-  for (unsigned shift = 0; shift < 63; shift += 7) {
+  for (unsigned shift = 0; shift < 64; shift += 7) {
     const std::uint8_t byte = get();
+    expect(shift < 63 || byte <= 1);
     value |= std::uint64_t{byte & 0x7fU} << shift;
     if (byte < 0x80) return value;
   }

@@ -108,7 +108,7 @@ TEST_CASE("other data is refused and left alone") {
 TEST_CASE("a newer format in either slot is refused, though the other slot is readable") {
   for (const std::ptrdiff_t slot : {0, 1}) {
     Bytes bytes = Run(small_run(), 5).saved();
-    const Bytes newer = sealed({1, 2, 3}, 256, 3, 2);
+    const Bytes newer = sealed({1, 2, 3}, 256, 3, 3);
     std::copy(newer.begin(), newer.end(), bytes.begin() + 256 * slot);
     check_refused_and_untouched(bytes, GILBERT_NEWER_FORMAT);
   }

@@ -38,7 +38,7 @@ TEST_CASE("the writer gives the bytes that the documentation describes") {
       numbers.insert(numbers.end(), {0, 1});
     }
   }
-  const Bytes record = sealed(body_of(run.params(), {run.parts()[0]}, numbers), 4096, 2);
+  const Bytes record = sealed(body_of(run.params(), {run.parts()[0]}, numbers), 4096, 2, 2);
   FaultyStorage disk(Kind::disk, 4096, 2);
   CHECK(checkpoint::save(run, disk.port()).ok());
   CHECK(std::equal(record.begin(), record.end(), disk.bytes.begin() + 4096));
