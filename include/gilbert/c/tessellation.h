@@ -1,9 +1,9 @@
 /* The tessellations themselves: each seed's line, the cells between the lines, and their
  * statistics.
  *
- * Every seed sends out two opposite rays at unit speed, and a ray stops where it meets a line. Of
- * two crossing rays that arrive together, the one whose seed has the smaller angle goes on.
- * Collinear rays that meet head on both stop. Nothing depends on the order of the seeds. */
+ * Every seed sends out two opposite rays, and a ray stops where it meets a line. Of crossing rays
+ * that arrive together, the one whose seed has the smallest angle goes on. Collinear rays that meet
+ * head on both stop. Nothing depends on the order of the seeds. */
 #ifndef GILBERT_C_TESSELLATION_H
 #define GILBERT_C_TESSELLATION_H
 
@@ -42,19 +42,33 @@ enum {
 
 typedef struct gilbert_tessellation_params {
   uint32_t size;
-  int32_t model;         /* GILBERT_MODEL_FULL by default */
-  int32_t boundary;      /* GILBERT_BOUNDARY_PLANE */
-  int32_t source;        /* GILBERT_SEEDS_POISSON */
-  gilbert_window window; /* 0, 0, 20, 20. Seeds may lie on its edges. */
-  double q;              /* share of random directions that are horizontal; 0.5 */
-  double intensity;      /* 1 */
-  uint64_t seed;         /* names whatever is random; 1 */
-  uint64_t count;        /* below 2^28; 0 */
-  uint32_t cells;        /* not 0 to build the cells as well as the lines; 0 */
+  int32_t model;         /* Default GILBERT_MODEL_FULL. */
+  int32_t boundary;      /* Default GILBERT_BOUNDARY_PLANE. */
+  int32_t source;        /* Default GILBERT_SEEDS_POISSON. */
+  gilbert_window window; /* Seeds may lie on its edges. Default 0, 0, 20, 20. */
+  double q;              /* The share of random directions that are horizontal. Default 0.5. */
+  double intensity;      /* Poisson seeds to a unit of area. Default 1. */
+  uint64_t seed;         /* The random seed, which names whatever is random. Default 1. */
+  uint64_t count;        /* The number of uniform or given seeds. Below 2^28. Default 0. */
+  uint32_t cells;        /* Not 0 to build the cells and the network too. Default 0. */
   /* Lines of the half model cross, and its cells need memory for each crossing. The default, 0,
    * leaves room for three a seed. Random seeds make about two. */
   uint32_t max_crossings;
-  const gilbert_seed* seeds; /* null */
+  const gilbert_seed* seeds; /* `count` given seeds or positions. Default null. */
+
+  /* Shows the lines as they stand at this time. The cells are then the finished ones: those that
+   * are closed, and that no growing ray will divide. Default infinity. */
+  double until;
+  /* When each given seed starts to grow, and how fast: `count` finite numbers each, and the speeds
+   * above 0. A seed that is born on a line does not grow. Default null, for times of 0 and speeds
+   * of 1. */
+  const double* births;
+  const double* speeds;
+  /* Walls along a polygon, in place of `window`. It needs GILBERT_BOUNDARY_WALLS. The corners may
+   * go round either way, repeat their neighbours or lie in a row, and the first may come again as
+   * the last. There may be up to 2^20. Default null and 0, for none. */
+  const gilbert_point* polygon;
+  uint64_t polygon_corners;
 } gilbert_tessellation_params;
 
 GILBERT_API gilbert_status gilbert_tessellation_defaults(gilbert_tessellation_params* params,
@@ -63,11 +77,18 @@ GILBERT_API gilbert_status gilbert_tessellation_defaults(gilbert_tessellation_pa
 /* The arena that gilbert_tessellation_create needs.
  *
  * Fails with the GILBERT_BAD_ status of a parameter that is out of range, GILBERT_ENDLESS_RAY for a
- * plane with q = 0 or 1, GILBERT_WINDOW_TOO_FAR, and GILBERT_TOO_MANY_SEEDS. */
+ * plane with q = 0 or 1, GILBERT_WINDOW_TOO_FAR, GILBERT_TOO_LARGE for a plane of over 1e18 seeds,
+ * and GILBERT_TOO_MANY_SEEDS. */
 GILBERT_API gilbert_status gilbert_tessellation_bytes(const gilbert_tessellation_params* params,
                                                       size_t* bytes);
 
-/* Copies the seeds, if any are given, and leaves all other work to the steps. Fails as
+/* The area of the window or the polygon, and how many seeds to expect in it. For Poisson seeds that
+ * is their mean number, which tells how long the work will take. Either pointer may be null. Fails
+ * only with the GILBERT_BAD_ status of a parameter, so it also answers for too many seeds. */
+GILBERT_API gilbert_status gilbert_tessellation_extent(const gilbert_tessellation_params* params,
+                                                       double* area, double* expected_seeds);
+
+/* Copies whatever arrays are given, and leaves all other work to the steps. Fails as
  * gilbert_tessellation_bytes does. */
 GILBERT_API gilbert_status gilbert_tessellation_create(const gilbert_tessellation_params* params,
                                                        void* arena, size_t arena_bytes,
@@ -76,13 +97,15 @@ GILBERT_API gilbert_status gilbert_tessellation_create(const gilbert_tessellatio
 enum {
   GILBERT_STOP_LINE = 0,    /* a line across its path */
   GILBERT_STOP_HEAD_ON = 1, /* a collinear line, which on a torus may be its own */
-  GILBERT_STOP_WALL = 2
+  GILBERT_STOP_WALL = 2,
+  GILBERT_STOP_GROWING = 3, /* nothing yet, at the time `until` */
+  GILBERT_STOP_UNBORN = 4   /* the seed is born after `until`, and the ray has length 0 */
 };
 
 typedef struct gilbert_ray_end {
   double x, y; /* neither wrapped nor clipped, so outside the window if the ray leaves it */
   double length;
-  uint64_t blocker; /* the id of the line that stopped the ray; 0 for a wall */
+  uint64_t blocker; /* the id of the line that stopped the ray; 0 if no line did */
   int32_t stop;
 } gilbert_ray_end;
 
@@ -95,8 +118,9 @@ typedef struct gilbert_line {
   int32_t inside;          /* 0 if the seed is outside a window on the plane, and the line enters */
 } gilbert_line;
 
-/* A convex polygon, neither wrapped nor clipped. A band round a torus has 2 sides, and the 4
- * corners of the rectangle that it unrolls to. */
+/* A polygon, neither wrapped nor clipped. It is convex, except at the inward corners of a polygon
+ * window. A band round a torus has 2 sides, and the 4 corners of the rectangle that it unrolls to.
+ */
 typedef struct gilbert_cell {
   uint64_t id;
   double area, perimeter;
@@ -119,14 +143,65 @@ typedef struct gilbert_visitor {
  * starts another pass; only a large window on the plane is then computed again. A step is a few
  * hundred searches or results, or one sweep over the seeds that are in memory.
  *
- * Fails with a GILBERT_SEED_ status before it shows anything, GILBERT_WINDING_RAY on a torus, and
- * GILBERT_TOO_MANY_CROSSINGS; every later step then fails alike. A visitor's failure only ends the
- * pass. */
+ * Fails with a GILBERT_SEED_ or GILBERT_POLYGON_ status before it shows anything,
+ * GILBERT_WINDING_RAY on a torus, GILBERT_TOO_MANY_CROSSINGS, and GILBERT_INCONSISTENT if the cells
+ * fail the library's own check of their number and area. Every later step then fails alike. A
+ * visitor's failure only ends the pass. */
 GILBERT_API gilbert_status gilbert_tessellation_step(gilbert_tessellation* tessellation,
                                                      const gilbert_visitor* visitor, int32_t* done);
 
+/* A point where lines or walls meet, end or turn. Ids count from 0. In the plane they are below
+ * 2^53 and not consecutive, and a node has the same id in every window. */
+typedef struct gilbert_node {
+  uint64_t id;
+  double x, y;     /* wrapped into the window of a torus */
+  uint32_t degree; /* the number of edges that end here, with those along walls */
+  int32_t on_wall;
+  int32_t inside; /* 0 if it is outside a window on the plane, and one of its edges enters */
+} gilbert_node;
+
+/* In place of the id of a line or a cell, where there is none. */
+#define GILBERT_NO_ID UINT64_MAX
+
+/* The part of a line or a wall between one node and the next. It runs along the line's angle. */
+typedef struct gilbert_edge {
+  uint64_t nodes[2];
+  gilbert_point ends[2]; /* ends[0] is at nodes[0]; ends[1] is neither wrapped nor clipped */
+  double length;
+  uint64_t line; /* GILBERT_NO_ID along a wall */
+  /* The cells on its left and its right. GILBERT_NO_ID beyond a wall, or for an unfinished cell. */
+  uint64_t cells[2];
+  int32_t inside; /* 0 if ends[0] is outside a window on the plane, and the edge enters */
+} gilbert_edge;
+
+/* Its callbacks are like those of a gilbert_visitor. */
+typedef struct gilbert_network_visitor {
+  void* context;
+  gilbert_status (*node)(void* context, const gilbert_node* node);
+  gilbert_status (*edge)(void* context, const gilbert_edge* edge);
+} gilbert_network_visitor;
+
+/* Like gilbert_tessellation_step, for a pass that shows each node and edge once. Fails as that
+ * does, and with GILBERT_NO_CELLS unless the parameters asked for cells. */
+GILBERT_API gilbert_status gilbert_tessellation_step_network(gilbert_tessellation* tessellation,
+                                                             const gilbert_network_visitor* visitor,
+                                                             int32_t* done);
+
+/* `progress` is called after every step, also within the calls that take many, with an estimate
+ * from 0 to 1 of how much of the pass is done. It returns GILBERT_OK to go on. Any other status,
+ * such as GILBERT_CANCELLED, ends the pass as a visitor's failure does. */
+typedef struct gilbert_watcher {
+  void* context;
+  gilbert_status (*progress)(void* context, double fraction);
+} gilbert_watcher;
+
+/* Copies the watcher, in place of any earlier one. Null removes it. */
+GILBERT_API gilbert_status gilbert_tessellation_watch(gilbert_tessellation* tessellation,
+                                                      const gilbert_watcher* watcher);
+
 /* After a GILBERT_SEED_ failure, the index of the seed at fault. Of a duplicate, `earlier` is the
- * seed that it repeats; otherwise the two are equal. */
+ * seed that it repeats; otherwise the two are equal. After GILBERT_POLYGON_CROSSES, they are the
+ * corners at which two sides that meet begin. */
 typedef struct gilbert_seed_fault {
   uint64_t index, earlier;
 } gilbert_seed_fault;

@@ -13,6 +13,7 @@ const char* Status::message() const {
     case GILBERT_BAD_OPTION: return "an option is not one of its named constants";
     case GILBERT_IO: return "a port failed to read or write";
     case GILBERT_NO_THREADS: return "the system refused to start that many threads";
+    case GILBERT_CANCELLED: return "the caller cancelled the work";
 
     case GILBERT_DOMAIN: return "an argument is outside the function's domain";
     case GILBERT_POLE: return "the function has a pole at this argument";
@@ -72,6 +73,19 @@ const char* Status::message() const {
     case GILBERT_WINDING_RAY:
       return "a ray winds round the torus without stopping, as slanted parallel lines can";
     case GILBERT_TOO_MANY_CROSSINGS: return "the lines cross more often than max_crossings allows";
+    case GILBERT_BAD_TIMING:
+      return "births and speeds need one number for each given seed, and until must be a number";
+    case GILBERT_SEED_BAD_TIMING:
+      return "a birth time must be from -1e100 to 1e100, and a speed from 1e-50 to 1e50";
+    case GILBERT_BAD_POLYGON:
+      return "a polygon needs from 3 to 2^20 finite corners, which enclose an area";
+    case GILBERT_POLYGON_CROSSES: return "the polygon crosses or touches itself";
+    case GILBERT_POLYGON_HAS_HOLES:
+      return "the polygon has holes or several parts, and a window must be a single ring";
+    case GILBERT_NO_CELLS: return "this needs the cells, and the parameters did not ask for them";
+    case GILBERT_INCONSISTENT:
+      return "the cells failed the check of their number and area, which is a bug: please report "
+             "it";
 
     case GILBERT_FUSED_OPERATIONS:
       return "this build fuses multiplications with additions: compile with -ffp-contract=off";

@@ -18,14 +18,23 @@ constexpr gilbert_tessellation_params default_tessellation_params() {
           params.count,
           0,
           params.max_crossings,
-          nullptr};
+          nullptr,
+          params.until,
+          nullptr,
+          nullptr,
+          nullptr,
+          0};
+}
+
+// A count that a 32-bit size cannot hold stays too large, rather than wrap.
+std::size_t saturated_size(std::uint64_t count) {
+  return count < SIZE_MAX ? static_cast<std::size_t>(count) : SIZE_MAX;
 }
 
 Result<TessellationParams> read_tessellation_params(const gilbert_tessellation_params* params) {
   const auto read = read_params(default_tessellation_params(), params);
   if (!read.ok()) return read.status();
-  const std::size_t seeds =
-      read->count < SIZE_MAX ? static_cast<std::size_t>(read->count) : SIZE_MAX;
+  const std::size_t seeds = saturated_size(read->count);
   return TessellationParams{static_cast<Model>(read->model),
                             static_cast<Boundary>(read->boundary),
                             static_cast<SeedSource>(read->source),
@@ -36,7 +45,11 @@ Result<TessellationParams> read_tessellation_params(const gilbert_tessellation_p
                             read->count,
                             {read->seeds, seeds},
                             read->cells != 0,
-                            read->max_crossings};
+                            read->max_crossings,
+                            read->until,
+                            {read->births, read->births != nullptr ? seeds : 0},
+                            {read->speeds, read->speeds != nullptr ? seeds : 0},
+                            {read->polygon, saturated_size(read->polygon_corners)}};
 }
 
 }  // namespace
@@ -51,6 +64,17 @@ gilbert_status gilbert_tessellation_bytes(const gilbert_tessellation_params* par
   const auto read = gilbert::capi::read_tessellation_params(params);
   if (!read.ok()) return read.status().code();
   return gilbert::capi::deliver(gilbert::Tessellation::bytes(*read), bytes);
+}
+
+gilbert_status gilbert_tessellation_extent(const gilbert_tessellation_params* params, double* area,
+                                           double* expected_seeds) {
+  const auto read = gilbert::capi::read_tessellation_params(params);
+  if (!read.ok()) return read.status().code();
+  const auto extent = gilbert::Tessellation::extent(*read);
+  if (!extent.ok()) return extent.status().code();
+  if (area != nullptr) *area = extent->area;
+  if (expected_seeds != nullptr) *expected_seeds = extent->expected_seeds;
+  return GILBERT_OK;
 }
 
 gilbert_status gilbert_tessellation_create(const gilbert_tessellation_params* params, void* arena,
@@ -72,6 +96,22 @@ gilbert_status gilbert_tessellation_step(gilbert_tessellation* tessellation,
       gilbert::Tessellation(tessellation).step(visitor != nullptr ? *visitor : gilbert_visitor{});
   if (finished.ok()) *done = *finished ? 1 : 0;
   return finished.status().code();
+}
+
+gilbert_status gilbert_tessellation_step_network(gilbert_tessellation* tessellation,
+                                                 const gilbert_network_visitor* visitor,
+                                                 int32_t* done) {
+  if (tessellation == nullptr || visitor == nullptr || done == nullptr) return GILBERT_NULL_POINTER;
+  const auto finished = gilbert::Tessellation(tessellation).step_network(*visitor);
+  if (finished.ok()) *done = *finished ? 1 : 0;
+  return finished.status().code();
+}
+
+gilbert_status gilbert_tessellation_watch(gilbert_tessellation* tessellation,
+                                          const gilbert_watcher* watcher) {
+  if (tessellation == nullptr) return GILBERT_NULL_POINTER;
+  gilbert::Tessellation(tessellation).watch(watcher != nullptr ? *watcher : gilbert_watcher{});
+  return GILBERT_OK;
 }
 
 gilbert_status gilbert_tessellation_fault(const gilbert_tessellation* tessellation,

@@ -43,7 +43,7 @@ void Cells::start(const Pattern& pattern) {
 
 Status Cells::step(const Tree& tree) {
   const Result<bool> whole = graph_.step(tree);
-  if (*whole) {
+  if (whole.ok() && *whole) {
     trace_faces();
     pair_band_sides();
     done_ = true;

@@ -95,7 +95,7 @@ Status Passes::grow() {
   } else {
     finished = growth_.step(pattern_, tree_);
   }
-  if (*finished) stage_ = static_cast<Stage>(static_cast<int>(stage_) + 1);
+  if (finished.ok() && *finished) stage_ = static_cast<Stage>(static_cast<int>(stage_) + 1);
   return finished.status();
 }
 
@@ -171,6 +171,10 @@ Result<bool> Passes::step(const gilbert_visitor& visitor) {
     return block_ == 0;
   }
   if (!failure_.ok()) return failure_;
+  if (shown.ok() && watcher_.progress != nullptr) {
+    const double fraction = static_cast<double>(block_) / static_cast<double>(blocks_.count());
+    shown = Status(watcher_.progress(watcher_.context, fraction));
+  }
   if (shown.ok()) return false;
   rewind();
   return shown;

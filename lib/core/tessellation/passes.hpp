@@ -17,6 +17,7 @@ class Passes {
   Passes(const TessellationParams& params, Arena& arena);
 
   Result<bool> step(const gilbert_visitor& visitor);
+  void watch(const gilbert_watcher& watcher) { watcher_ = watcher; }
   void rewind() { enter_block(0); }
 
   bool all_counted() const { return counted_blocks_ == blocks_.count(); }
@@ -42,6 +43,7 @@ class Passes {
   Box window_;
   Index capacity_;
   Blocks blocks_;
+  gilbert_watcher watcher_{};
   Status failure_;
   SeedFault fault_{0, 0};
   Census census_;  // of the counted blocks

@@ -19,6 +19,10 @@ Status validate_choices(const TessellationParams& params) {
       (params.boundary == Boundary::plane && params.source != SeedSource::poisson)) {
     return GILBERT_BAD_BOUNDARY;
   }
+  if (params.until != kInfinity || !params.births.empty() || !params.speeds.empty() ||
+      !params.polygon.empty()) {
+    return GILBERT_BAD_OPTION;
+  }
   const Window& window = params.window;
   if (!is_usable_side(window.x0, window.x1) || !is_usable_side(window.y0, window.y1)) {
     return GILBERT_BAD_WINDOW;
@@ -94,6 +98,14 @@ Status draw_seeds(const TessellationParams& params, Index capacity, Pattern& pat
 }
 
 }  // namespace
+
+Result<TessellationExtent> extent_of(const TessellationParams& params) {
+  if (const Status status = validate_choices(params); !status.ok()) return status;
+  const double area = Box::of(params.window).area();
+  if (params.source == SeedSource::poisson) return {{area, area * params.intensity}};
+  const bool drawn = params.source == SeedSource::uniform;
+  return {{area, static_cast<double>(drawn ? params.count : params.seeds.size())}};
+}
 
 Result<Index> most_seeds_in_memory(const TessellationParams& params) {
   if (const Status status = validate_choices(params); !status.ok()) return status;

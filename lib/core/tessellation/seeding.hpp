@@ -5,6 +5,8 @@
 
 namespace gilbert::tessellation {
 
+Result<TessellationExtent> extent_of(const TessellationParams& params);
+
 // Checks the parameters too.
 Result<Index> most_seeds_in_memory(const TessellationParams& params);
 

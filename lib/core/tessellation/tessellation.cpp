@@ -3,8 +3,13 @@
 #include <new>
 
 #include "tessellation/passes.hpp"
+#include "tessellation/seeding.hpp"
 
 namespace gilbert {
+
+Result<TessellationExtent> Tessellation::extent(const TessellationParams& params) {
+  return tessellation::extent_of(params);
+}
 
 Result<std::size_t> Tessellation::bytes(const TessellationParams& params) {
   return tessellation::Passes::bytes(params);
@@ -26,6 +31,19 @@ Status Tessellation::visit(const gilbert_visitor& visitor) {
   while (done.ok() && !*done) done = step(visitor);
   return done.status();
 }
+
+Result<bool> Tessellation::step_network(const gilbert_network_visitor& /*visitor*/) {
+  return params().cells ? GILBERT_BAD_OPTION : GILBERT_NO_CELLS;
+}
+
+Status Tessellation::visit_network(const gilbert_network_visitor& visitor) {
+  handle_->rewind();
+  Result<bool> done = false;
+  while (done.ok() && !*done) done = step_network(visitor);
+  return done.status();
+}
+
+void Tessellation::watch(const gilbert_watcher& watcher) { handle_->watch(watcher); }
 
 Result<TessellationSummary> Tessellation::summarize() {
   while (!handle_->all_counted()) {

@@ -102,9 +102,10 @@ HEAVY_TEST_CASE("the mean ray length is that of the sampler, and the exact one o
 }
 
 TEST_CASE("no window needs more than 14 MiB") {
-  for (const double side : {1e2, 1e3, 1e4, 1e6, 1e9}) {
+  for (const double side : {1e2, 1e3, 1e4, 1e6, 9e8}) {
     CHECK(*Tessellation::bytes(plane(Model::full, {0, 0, side, side})) < std::size_t{14} << 20U);
   }
+  CHECK(Tessellation::bytes(plane(Model::full, {0, 0, 1e9, 1e9})).status() == GILBERT_TOO_LARGE);
 }
 
 }  // namespace

@@ -88,7 +88,7 @@ Grown::Grown(const TessellationParams& params) {
                              }};
   status = tessellation.visit(keep);
   fault = tessellation.fault();
-  summary = *tessellation.summarize();
+  if (status.ok()) summary = *tessellation.summarize();
 }
 
 }  // namespace gilbert::test
