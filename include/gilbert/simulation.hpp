@@ -59,6 +59,9 @@ class Simulation {
   Result<Progress> step(const Goal& goal, const gilbert_clock& clock,
                         const gilbert_executor* executor = nullptr);
 
+  // Fails with GILBERT_CORRUPTED if a bit of the arena has flipped.
+  Status check() const;
+
   // With max_seeds and the kernel as they were chosen.
   [[nodiscard]] SimulationParams params() const;
   [[nodiscard]] SimulationSummary summary() const;

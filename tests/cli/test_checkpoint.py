@@ -119,4 +119,4 @@ class Refusing(SavedRunTest):
     def test_a_plot_never_replaces_a_checkpoint(self):
         self.assert_untouched(self.data, "report run --plot run", "is a checkpoint")
         self.call("simulate --samples 100 --checkpoint new --plot new", status=1)
-        self.assertEqual(saved_samples(self.folder / "new"), 100)
+        self.assertFalse((self.folder / "new").exists())

@@ -106,7 +106,12 @@ void say(std::string_view message) {
 void quit(Exit exit, std::string_view message) {
   say(message);
   remove_unfinished_output();
-  std::exit(static_cast<int>(exit));
+  std::exit(exit_status(exit));
+}
+
+int exit_status(Exit exit) {
+  const bool managed = std::getenv("NOTIFY_SOCKET") != nullptr;
+  return static_cast<int>(exit == Exit::try_again && !managed ? Exit::failure : exit);
 }
 
 }  // namespace gilbert::cli

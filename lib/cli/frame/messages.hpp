@@ -13,7 +13,14 @@ namespace gilbert::cli {
 
 using formats::NumberText;
 
-enum class Exit { success = 0, failure = 1, wrong_call = 2 };
+enum class Exit {
+  success = 0,
+  failure = 1,
+  wrong_call = 2,
+  // A failure that may mend itself, such as a lack of memory. Only a service manager is told it
+  // apart, so that it can restart the program; anyone else gets `failure`.
+  try_again = 75,
+};
 
 std::string joined(std::initializer_list<std::string_view> parts);
 
@@ -45,6 +52,7 @@ void say(std::string_view message);
 // terminal's width. An empty one erases it.
 void show_passing_line(std::string_view line);
 [[noreturn]] void quit(Exit exit, std::string_view message);
+int exit_status(Exit exit);
 
 template <class... Parts>
 void warn(const Parts&... parts) {

@@ -7,6 +7,7 @@
 #include <new>
 
 #include "cli/frame/arguments.hpp"
+#include "cli/frame/file_clashes.hpp"
 #include "cli/frame/files.hpp"
 #include "cli/frame/help.hpp"
 
@@ -22,13 +23,13 @@ void prepare_process() {
   // Failed writes then return errors, and the run can be saved.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
-  std::set_new_handler([] { fail("out of memory"); });
+  std::set_new_handler([] { quit(Exit::try_again, "out of memory"); });
 }
 
 const Verb& verb_named(std::string_view name) {
   std::vector<std::string_view> names;
   for (const Verb* verb : verbs()) {
-    if (name == verb->name) return *verb;
+    if (is_name(name, verb->name)) return *verb;
     names.emplace_back(verb->name);
   }
   if (name.substr(0, 1) == "-")
@@ -36,7 +37,7 @@ const Verb& verb_named(std::string_view name) {
   refuse("unknown verb ", quoted(name), "; ", suggestion(name, names));
 }
 
-bool is_help_flag(std::string_view word) { return word == "--help" || word == "-h"; }
+bool is_help_flag(std::string_view word) { return is_name(word, "--help") || word == "-h"; }
 
 bool asks_for_help(Span<const char* const> words) {
   for (const std::string_view word : words) {
@@ -49,11 +50,11 @@ bool asks_for_help(Span<const char* const> words) {
 void run_help(Span<const char* const> words) {
   if (words.size() > 1) refuse("help takes one verb, but ", quoted(words[1]), " follows it");
   const std::string_view topic = words.empty() ? "help" : words[0];
-  if (topic == "help" || is_help_flag(topic)) {
+  if (is_name(topic, "help") || is_help_flag(topic)) {
     write_overview(standard_output());
-  } else if (topic == "--manual") {
+  } else if (is_name(topic, "--manual")) {
     write_manual(standard_output());
-  } else if (topic == "--list") {
+  } else if (is_name(topic, "--list")) {
     write_listing(standard_output());
   } else {
     write_help(standard_output(), verb_named(words[0]));
@@ -62,14 +63,18 @@ void run_help(Span<const char* const> words) {
 
 Exit dispatch(const char* first, Span<const char* const> rest) {
   const std::string_view name = first;
-  if (name == "help" || is_help_flag(name)) {
+  if (is_name(name, "help") || is_help_flag(name)) {
     run_help(rest);
-  } else if (name == "--version") {
+  } else if (is_name(name, "--version")) {
     standard_output() << "gilbert " << gilbert_version() << '\n';
   } else {
     const Verb& verb = verb_named(name);
     set_speaker(verb.name);
-    if (!asks_for_help(rest)) return verb.run(Arguments(verb, rest));
+    if (!asks_for_help(rest)) {
+      const Arguments arguments(verb, rest);
+      refuse_file_clashes(verb, arguments);
+      return verb.run(arguments);
+    }
     write_help(standard_output(), verb);
   }
   return Exit::success;
@@ -85,7 +90,7 @@ int run_program(int argc, const char* const* argv) {
     return static_cast<int>(Exit::wrong_call);
   }
   const Exit exit = dispatch(argv[1], {argv + 2, static_cast<std::size_t>(argc - 2)});
-  return static_cast<int>(finish_standard_output() ? exit : Exit::failure);
+  return exit_status(finish_standard_output() ? exit : Exit::failure);
 }
 
 }  // namespace gilbert::cli

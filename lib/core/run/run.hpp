@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "gilbert/simulation.hpp"
+#include "run/integrity.hpp"
 #include "run/parts.hpp"
 #include "sampling/estimator.hpp"
 #include "sampling/sampler.hpp"
