@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
-#include "sampling/full/shielded_moments.hpp"
+#include "sampling/shielded_moments.hpp"
 #include "sampling/tally.hpp"
 
 namespace gilbert::sampling {

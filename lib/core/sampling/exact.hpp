@@ -1,4 +1,4 @@
-// What is known exactly about N in the full model. docs/simulation.md derives it.
+// What is known exactly about N in the full model. docs/estimates.md derives it.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,4 @@
-// Made by tests/core/sampling/full/make_shielded_moments.py.
+// Made by tests/core/sampling/estimates/make_shielded_moments.py.
 #pragma once
 
 namespace gilbert::sampling {

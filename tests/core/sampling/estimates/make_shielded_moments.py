@@ -1,4 +1,4 @@
-"""Prints lib/core/sampling/full/shielded_moments.hpp. docs/simulation.md defines the integral.
+"""Prints lib/core/sampling/shielded_moments.hpp. docs/estimates.md defines the integral.
 
 Lengths are in units of the second crossing's x. The shield stands at height h, the first crossing
 seed t above it and g west of the second, and the second s above it. The integrand is a polynomial
@@ -96,7 +96,7 @@ def moments(nodes):
 def main():
     mpmath.mp.dps = 30
     values = moments(int(sys.argv[1]) if len(sys.argv) > 1 else 18)
-    print("// Made by tests/core/sampling/full/make_shielded_moments.py.\n#pragma once\n")
+    print("// Made by tests/core/sampling/estimates/make_shielded_moments.py.\n#pragma once\n")
     print("namespace gilbert::sampling {\n\ninline constexpr double kShieldedMoments[] = {")
     for i in range(0, COUNT, 3):
         print("    " + " ".join(f"{value:.15e}," for value in values[i:i + 3]))
