@@ -1,9 +1,11 @@
 cmake_minimum_required(VERSION 3.21)
-project(gilbert VERSION 1.0.0 LANGUAGES C CXX
+include(lib/cmake/version.cmake)
+project(gilbert VERSION ${gilbert_version} LANGUAGES C CXX
         DESCRIPTION "Fixed-memory numerical library for Gilbert tessellations")
 
 option(GILBERT_WERROR "Treat compiler warnings as errors" OFF)
 option(GILBERT_INSTALL "Add gilbert's files to the install target" ${PROJECT_IS_TOP_LEVEL})
+set(GILBERT_ASSERTIONS "" CACHE STRING "ON or OFF; by default they are on unless NDEBUG is defined")
 set(GILBERT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -14,12 +16,14 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 endif()
 
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${version_header})
+include(lib/cmake/platform.cmake)
 include(lib/cmake/options.cmake)
 include(lib/cmake/dependencies.cmake)
 
 add_subdirectory(lib)
 add_subdirectory(ports)
-if(PROJECT_IS_TOP_LEVEL AND UNIX)
+if(PROJECT_IS_TOP_LEVEL AND GILBERT_POSIX)
   add_subdirectory(lib/cli)
   add_subdirectory(ports/mpi)
 endif()
@@ -31,7 +35,7 @@ if(GILBERT_INSTALL AND TARGET gilbert_program)
   include(lib/cmake/package.cmake)
 endif()
 
-if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING AND (GILBERT_POSIX OR GILBERT_BOARD))
   enable_testing()
   add_subdirectory(examples)
   add_subdirectory(tests)

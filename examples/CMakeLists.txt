@@ -5,7 +5,7 @@ function(gilbert_add_example name source library)
   target_link_libraries(${name} PRIVATE ${library})
 endfunction()
 
-if(UNIX)
+if(GILBERT_POSIX)
   gilbert_add_example(simulate_c simulate.c gilbert::gilbert)
   gilbert_add_example(simulate_cpp simulate.cpp gilbert::gilbert)
   # Editors and the linter need a compile command for the firmware too.

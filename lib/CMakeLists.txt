@@ -9,8 +9,6 @@ foreach(layer IN LISTS layers)
 endforeach()
 gilbert_freestanding_options(gilbert_core)
 set_target_properties(gilbert_core PROPERTIES UNITY_BUILD_MODE GROUP GILBERT_LAYERS "${layers}")
-set_source_files_properties(core/capi/base.cpp PROPERTIES
-  COMPILE_DEFINITIONS GILBERT_VERSION="${PROJECT_VERSION}")
 include(core/sampling/sampling.cmake)
 
 # The core needs no C++ runtime, so the C compiler can link it.
@@ -26,11 +24,12 @@ endfunction()
 gilbert_add_core_library(gilbert STATIC gilbert)
 target_compile_features(gilbert INTERFACE $<$<BOOL:$<CXX_COMPILER_ID>>:cxx_std_17>)
 
-if(UNIX)
+if(GILBERT_SHARED)
   gilbert_add_core_library(gilbert_shared SHARED shared)
   set(exports ${CMAKE_CURRENT_SOURCE_DIR}/core/capi/exports.map)
   set_target_properties(gilbert_shared PROPERTIES
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINK_DEPENDS ${exports})
+  gilbert_align_for_any_page_size(gilbert_shared)
   # With -ffast-math the linker would add code that flushes subnormals in every loading process.
   target_link_options(gilbert_shared PRIVATE -fno-fast-math)
   if(NOT APPLE)

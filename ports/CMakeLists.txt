@@ -1,5 +1,5 @@
 # The ports stand apart from libgilbert.a, so that the core makes no system calls.
-if(UNIX)
+if(GILBERT_POSIX)
   add_subdirectory(posix)
 elseif(GILBERT_BOARD)
   add_subdirectory(cortex-m)

@@ -8,17 +8,41 @@ endif()
 find_package(Python3 3.9 COMPONENTS Interpreter)
 
 # Runs a unittest file of the calling folder. Further arguments are VARIABLE=VALUE settings.
+# With CONFIGURATIONS NAME at the end, only `ctest -C NAME` runs it.
 function(gilbert_add_script_test name script)
-  add_test(NAME ${name} COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/${script})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${ARGN}")
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" CONFIGURATIONS "")
+  add_test(NAME ${name} CONFIGURATIONS ${arg_CONFIGURATIONS} COMMAND ${Python3_EXECUTABLE} -B
+           ${PROJECT_SOURCE_DIR}/tests/run_script.py ${CMAKE_CURRENT_SOURCE_DIR}/${script})
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT "${arg_UNPARSED_ARGUMENTS}" SKIP_RETURN_CODE 77)
 endfunction()
 
-if(NOT UNIX)
+# The settings for a script that drives compilers or packagers.
+set(gilbert_tools CMAKE=${CMAKE_COMMAND} CPACK=${CMAKE_CPACK_COMMAND} BUILD=${PROJECT_BINARY_DIR}
+    CC=${CMAKE_C_COMPILER} CXX=${CMAKE_CXX_COMPILER} CMAKE_GENERATOR=${CMAKE_GENERATOR})
+
+# Most tests run on a build with assertions. Those with the label `shipped` are about the files that
+# users get, so they run on the build without. The target `shipped` builds just what they need.
+add_custom_target(shipped)
+function(gilbert_mark_shipped test)
+  set_tests_properties(${test} PROPERTIES LABELS shipped)
+  if(ARGN)
+    add_dependencies(shipped ${ARGN})
+  endif()
+endfunction()
+
+if(NOT GILBERT_POSIX)
   # A board has no room for doctest. Its tests are firmware, judged from outside.
   add_subdirectory(structure)
   add_subdirectory(targets)
   return()
 endif()
+
+foreach(product gilbert_program gilbert_manual gilbert_shared gilbert_mpi)
+  if(TARGET ${product})
+    add_dependencies(shipped ${product})
+  endif()
+endforeach()
 
 gilbert_find_doctest(doctest_folder)
 

@@ -11,19 +11,22 @@
  *          Fill it with its `_defaults` function, then change what you need.
  * Threads  There is no global state. Any number of threads may call at once, provided that none
  *          of them changes an arena, handle or output that another is using.
- * Bits     The same input gives the same bits on every target. */
+ * Bits     The same input gives the same bits on every target where gilbert_self_test passes. */
 #ifndef GILBERT_GILBERT_H
 #define GILBERT_GILBERT_H
 
 #include "gilbert/c/analysis.h"
+#include "gilbert/c/assertion.h"
 #include "gilbert/c/base.h"
 #include "gilbert/c/checkpoint.h"
 #include "gilbert/c/ports.h"
 #include "gilbert/c/seed_file.h"
+#include "gilbert/c/self_test.h"
 #include "gilbert/c/simulation.h"
 #include "gilbert/c/special.h"
 #include "gilbert/c/status.h"
 #include "gilbert/c/tessellation.h"
 #include "gilbert/c/theory.h"
+#include "gilbert/c/version.h"
 
 #endif

@@ -10,9 +10,11 @@ endif()
 
 list(JOIN CMAKE_CROSSCOMPILING_EMULATOR " " emulator)
 list(JOIN GILBERT_PACKAGE_COMPONENTS " " components)
-gilbert_add_script_test(packages test_packages.py
-  CPACK=${CMAKE_CPACK_COMMAND} BUILD=${PROJECT_BINARY_DIR} EMULATOR=${emulator}
-  ARCHITECTURE=${GILBERT_DEBIAN_ARCHITECTURE} COMPONENTS=${components})
+if(NOT GILBERT_ASSERTIONS)  # no package has them
+  gilbert_add_script_test(packages test_packages.py ${gilbert_tools} EMULATOR=${emulator}
+    ARCHITECTURE=${GILBERT_DEBIAN_ARCHITECTURE} COMPONENTS=${components})
+  gilbert_mark_shipped(packages)
+endif()
 
 if(CMAKE_CROSSCOMPILING)
   return()
@@ -20,11 +22,9 @@ endif()
 
 gilbert_add_script_test(sweep test_sweep.py)
 
-set(tools CMAKE=${CMAKE_COMMAND} BUILD=${PROJECT_BINARY_DIR}
-    CC=${CMAKE_C_COMPILER} CXX=${CMAKE_CXX_COMPILER} CMAKE_GENERATOR=${CMAKE_GENERATOR})
-gilbert_add_script_test(examples test_examples.py ${tools})
-gilbert_add_script_test(installed test_installed.py ${tools})
-gilbert_add_script_test(subproject test_subproject.py ${tools})
+gilbert_add_script_test(examples test_examples.py ${gilbert_tools})
+gilbert_add_script_test(installed test_installed.py ${gilbert_tools})
+gilbert_add_script_test(subproject test_subproject.py ${gilbert_tools})
 set_tests_properties(subproject PROPERTIES COST 100)  # the longest, so it starts first
 
 # The record holds the layout of a 64-bit system. abidw reads types from debugging information,
@@ -37,7 +37,6 @@ if(GILBERT_ABIDW AND CMAKE_SIZEOF_VOID_P EQUAL 8 AND CMAKE_CXX_COMPILER_ID STREQ
   gilbert_freestanding_options(gilbert_abi)
   target_include_directories(gilbert_abi PRIVATE ${PROJECT_SOURCE_DIR}/ports)
   target_compile_options(gilbert_abi PRIVATE -O0 -g)
-  target_compile_definitions(gilbert_abi PRIVATE GILBERT_VERSION="")
   target_link_options(gilbert_abi PRIVATE
     LINKER:--version-script=${PROJECT_SOURCE_DIR}/lib/core/capi/exports.map)
 

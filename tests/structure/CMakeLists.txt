@@ -7,6 +7,7 @@ add_library(offender STATIC offender.cpp)
 gilbert_freestanding_options(offender)
 gilbert_add_script_test(archive test_archive.py
   NM=${CMAKE_NM} ARCHIVE=$<TARGET_FILE:gilbert> OFFENDER=$<TARGET_FILE:offender>)
+gilbert_mark_shipped(archive gilbert offender)
 
 if(NOT CMAKE_CROSSCOMPILING)
   get_target_property(layers gilbert_core GILBERT_LAYERS)

@@ -7,8 +7,10 @@
 #include "gilbert/c/base.h"
 
 /* Called when an assertion fails, and must not return. The library's own version executes a trap
- * instruction. To log the place or reset a board, define this function in your program. */
-GILBERT_API __attribute__((noreturn)) void gilbert_assertion_failed(const char* file, int line);
+ * instruction. To log the place or reset a board, define this function in your program: in an
+ * object file, since the linker would not look for it in an archive. */
+GILBERT_API __attribute__((noreturn, cold, visibility("default"))) void gilbert_assertion_failed(
+    const char* file, int line);
 
 #ifndef GILBERT_ASSERTIONS
 #ifdef NDEBUG

@@ -5,6 +5,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "gilbert/c/version.h"
+
 #ifdef __cplusplus
 #define GILBERT_API extern "C" __attribute__((visibility("default")))
 #else
@@ -25,7 +27,7 @@ enum {
 
 enum { GILBERT_RAY_HORIZONTAL = 0, GILBERT_RAY_VERTICAL = 1 };
 
-/* The library's release, such as "1.0.0". The text is static. */
+/* The release of the library that is linked, such as "1.1.0". The text is static. */
 GILBERT_API const char* gilbert_version(void);
 
 #endif

@@ -4,6 +4,7 @@
 #include "cli/runs/simulation_flags.hpp"
 #include "cli/runs/simulation_runner.hpp"
 #include "gilbert/analysis.hpp"
+#include "gilbert/self_test.hpp"
 
 namespace gilbert::cli::verify_verb {
 
@@ -68,6 +69,8 @@ Exit present(const Arguments& arguments, const Simulation& simulation) {
 }
 
 Exit run(const Arguments& arguments) {
+  const Status arithmetic = self_test();
+  if (!arithmetic.ok()) fail("the self test failed: ", arithmetic.message());
   if (arguments.given("run")) {
     for (const char* flag : {"samples", "seed"}) arguments.exclude("run", flag);
     return present(arguments, SavedRun(arguments.text("run")).simulation());
@@ -93,7 +96,8 @@ const Registration kRegistration({
     "",
     "Recompute every figure that the paper prints",
     "Each figure agrees, or is a known misprint whose correction we reproduce, or is a mismatch. A "
-    "mismatch means that this build or machine computes wrongly, and the exit status is then 1.\n\n"
+    "mismatch means that this build or machine computes wrongly, and the exit status is then 1. "
+    "So it is if the test of the machine's arithmetic, which comes first, finds a fault.\n\n"
     "A formula is checked by its value at one point. The mean field's t^k terms are k! times the "
     "coefficient, over PQ, at Q = 1 and P = 1000, so that their digits spell out the polynomial.",
     "verify\n"
