@@ -37,3 +37,14 @@ if(GILBERT_SHARED)
       LINKER:--version-script=${exports} LINKER:--gc-sections LINKER:--as-needed)
   endif()
 endif()
+
+# The core as two files, for builds without CMake.
+if(PROJECT_IS_TOP_LEVEL)
+  set(folder ${PROJECT_BINARY_DIR}/amalgamation)
+  set(script ${CMAKE_CURRENT_SOURCE_DIR}/cmake/amalgamate.cmake)
+  gilbert_find_pcg(pcg)
+  file(GLOB_RECURSE inputs CONFIGURE_DEPENDS core/*.[ch]pp ${PROJECT_SOURCE_DIR}/include/*)
+  add_custom_command(OUTPUT ${folder}/gilbert.cpp ${folder}/gilbert.h DEPENDS ${script} ${inputs}
+    COMMAND ${CMAKE_COMMAND} -D PCG=${pcg} -D OUTPUT=${folder} -P ${script} VERBATIM)
+  add_custom_target(gilbert_amalgamation ALL DEPENDS ${folder}/gilbert.cpp ${folder}/gilbert.h)
+endif()

@@ -38,7 +38,7 @@ if(NOT GILBERT_POSIX)
   return()
 endif()
 
-foreach(product gilbert_program gilbert_manual gilbert_shared gilbert_mpi)
+foreach(product gilbert_program gilbert_manual gilbert_shared gilbert_amalgamation gilbert_mpi)
   if(TARGET ${product})
     add_dependencies(shipped ${product})
   endif()

@@ -26,7 +26,14 @@ static_assert(sizeof(0.1) == 8, "gilbert needs exact arithmetic: drop -fsingle-p
 // Clang ignores this under -ffp-contract=fast, and no macro tells. gilbert_self_test finds out.
 #pragma STDC FP_CONTRACT OFF
 #if __clang_major__ >= 13
-#pragma clang fp reassociate(off)  // no macro tells of -fassociative-math either
+// No macro tells of -funsafe-math-optimizations either. Under it or its parts, Clang rejects the
+// first of these pragmas on the processors for which it supports them.
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wignored-pragmas"
+#pragma float_control(except, on, push)  // gilbert needs exact arithmetic: add -fno-fast-math
+#pragma float_control(pop)
+#pragma clang diagnostic pop
+#pragma clang fp reassociate(off)
 #endif
 #elif !defined(GILBERT_FP_CONTRACT_IS_OFF)
 // GCC does not inline a function under this pragma into one outside it. A build that passes
