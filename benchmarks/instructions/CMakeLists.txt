@@ -5,7 +5,7 @@ foreach(name library paper)
   gilbert_target_options(counted_${name})
   target_compile_options(counted_${name} PRIVATE -O3)
   target_include_directories(counted_${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests/core)
-  target_link_libraries(counted_${name} PRIVATE $<IF:$<BOOL:${UNIX}>,gilbert,gilbert::cortex_m>)
+  target_link_libraries(counted_${name} PRIVATE $<IF:$<BOOL:${GILBERT_POSIX}>,gilbert,gilbert::cortex_m>)
 endforeach()
 
 if(CMAKE_CROSSCOMPILING_EMULATOR)

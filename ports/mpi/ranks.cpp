@@ -67,7 +67,7 @@ bool add_up(std::vector<std::uint64_t>& bins, bool is_leader) {
 }  // namespace
 
 void Leader::enlist(const SimulationParams& params, Simulation simulation) {
-  std::uint32_t stream = sampling::kStreamVersion;
+  std::uint32_t stream = sampling::kOpenSeeds.stream_version;
   SimulationParams shared = params;  // with the kernel still to be chosen by each rank
   shared.max_seeds = simulation.params().max_seeds;
   share_run(stream, shared);
@@ -109,7 +109,8 @@ void follow() {
   SimulationParams params;
   share_run(stream, params);
   if (stream == 0) return;
-  if (stream != sampling::kStreamVersion) cli::fail("the ranks run different releases of gilbert");
+  if (stream != sampling::kOpenSeeds.stream_version)
+    cli::fail("the ranks run different releases of gilbert");
 
   cli::SimulationRunner runner(params, true);
   gilbert_simulation& run = *runner.simulation().handle();

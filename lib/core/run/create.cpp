@@ -56,7 +56,7 @@ Result<Simulation> Simulation::create(const SimulationParams& params, Arena& are
               0,
               params.shard,
               params.shards,
-              sampling::kStreamVersion,
+              sampling::method_for(params.model)->stream_version,
               Sampler::block_size(*resolved)};
   run->parts = {arena.allocate<Part>(params.max_parts), params.max_parts};
   run->workers = arena.allocate<run::Worker>(params.workers);

@@ -2,6 +2,8 @@
 
 #if defined(__x86_64__)
 #include <cpuid.h>
+#elif GILBERT_HAS_NEON_KERNEL && defined(__arm__) && defined(__linux__)
+#include <sys/auxv.h>
 #endif
 
 namespace gilbert::sampling {
@@ -22,8 +24,8 @@ bool has_x86_features(unsigned features, unsigned saved_registers) {
 }
 
 constexpr unsigned kAvx2Features = bit_AVX2 | bit_BMI | bit_BMI2;
-constexpr unsigned kAvx512Features =
-    kAvx2Features | bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | unsigned{bit_AVX512VL};
+constexpr unsigned kAvx512Features = kAvx2Features | bit_AVX512F | bit_AVX512CD | bit_AVX512DQ |
+                                     bit_AVX512BW | unsigned{bit_AVX512VL};
 constexpr unsigned kYmmState = 0x06;
 constexpr unsigned kZmmState = 0xe6;
 #endif
@@ -34,7 +36,11 @@ bool can_run(Kernel kernel) {
 #if defined(__x86_64__)
   if (kernel == Kernel::avx2) return has_x86_features(kAvx2Features, kYmmState);
   if (kernel == Kernel::avx512) return has_x86_features(kAvx512Features, kZmmState);
-#elif defined(__aarch64__)
+#elif GILBERT_HAS_NEON_KERNEL && defined(__arm__) && defined(__linux__)
+  // This reads what Linux left in the process's memory, and makes no system call.
+  constexpr unsigned long kNeonCapability = 1U << 12U;
+  if (kernel == Kernel::neon) return (getauxval(AT_HWCAP) & kNeonCapability) != 0;
+#elif GILBERT_HAS_NEON_KERNEL
   if (kernel == Kernel::neon) return true;
 #endif
   return kernel == Kernel::scalar;

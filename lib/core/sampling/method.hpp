@@ -10,9 +10,6 @@
 
 namespace gilbert::sampling {
 
-// Raise it whenever the same parameters would give other samples.
-inline constexpr std::uint32_t kStreamVersion = 1;
-
 inline constexpr unsigned kShareBits = 53;
 
 struct Setup {
@@ -31,13 +28,22 @@ struct Setup {
 struct Method {
   // Area of the stopping set that decides whether a ray reaches length 1.
   double unit_area;
-  bool vectorised;
+  // Raise it whenever the same parameters would give other samples.
+  std::uint32_t stream_version;
   // An N that at most one sample in 1e15 exceeds.
   double (*rare_seeds)(double crossing_share);
+  // A power of two, chosen so that a block is about the same work at any q.
+  std::uint32_t (*block_size)(double crossing_share);
 
   std::size_t (*bytes)(const Setup& setup);
-  // Builds the state that the next two take. The arena has bytes(setup) free.
+  // Builds the state that the others take. The arena has bytes(setup) free.
   void* (*create)(const Setup& setup, Arena& arena);
+
+  // A model that can start at any sample has this. It adds the block's [first, end) to the tally.
+  void (*draw_any)(void* state, std::uint64_t seed, std::uint64_t block, std::uint32_t first,
+                   std::uint32_t end, Tally& tally);
+
+  // The other models have these two, and draw a block's samples in order.
   void (*start_block)(void* state, std::uint64_t seed, std::uint64_t block);
   // The block's next samples. For a given setup they are always the same power of two in number.
   void (*draw)(void* state, Span<Outcome> batch);
@@ -46,7 +52,10 @@ struct Method {
 inline constexpr std::uint32_t kSmallestBatch = 16;
 inline constexpr std::uint32_t kMaxBatch = 64;
 
-extern const Method kNestedSquares;
+// The block size of a model that places every seed, of which a sample has about 1 / p^2.
+std::uint32_t batched_block_size(double crossing_share);
+
+extern const Method kOpenSeeds;
 extern const Method kDeadZones;
 extern const Method kNestedDiscs;
 

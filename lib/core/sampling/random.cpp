@@ -1,19 +1,53 @@
-// The one file that includes PCG. sampling.cmake gives it the options that this needs.
+// The one file that includes PCG.
 #include "sampling/random.hpp"
 
+// These are PCG's own includes. They come first, so that the macros below reach only PCG.
+#include <cxxabi.h>
+
 #include <algorithm>
+#include <cassert>
 #include <cinttypes>
+#include <climits>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
 #include <istream>
+#include <iterator>
+#include <limits>
 #include <locale>
 #include <new>
 #include <ostream>
+#include <stdexcept>
+#include <type_traits>
+#include <utility>
 
 #include "base/hash.hpp"
 
+// PCG includes <iostream> and never uses it. In libstdc++ that adds a static initialiser, which
+// would link malloc and the C++ runtime, so we pretend that it has been included already.
+#ifndef _GLIBCXX_IOSTREAM
+#define _GLIBCXX_IOSTREAM 1
+#define GILBERT_SKIPPED_IOSTREAM
+#endif
+#if defined(__clang__)
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wkeyword-macro"
+#endif
+// It has a typeid and a throw in templates that we never use, and a build may forbid either.
+#define typeid(type) (*static_cast<const typename type::info*>(nullptr))
+#define throw (void)
 // Bare-metal ARM has uint32_t = unsigned long, which makes two conversions in PCG collide.
 #define uint32_t unsigned
 #include <pcg_random.hpp>
 #undef uint32_t
+#undef throw
+#undef typeid
+#if defined(__clang__)
+#pragma clang diagnostic pop
+#endif
+#ifdef GILBERT_SKIPPED_IOSTREAM
+#undef _GLIBCXX_IOSTREAM
+#endif
 
 namespace gilbert::sampling {
 namespace {
@@ -65,6 +99,14 @@ void fill_in_pairs(pcg32* __restrict engines, std::uint32_t* __restrict words, s
 #endif
 
 }  // namespace
+
+// PCG adds the stream's increment to its seed, and then takes a step.
+Engine::Engine(std::uint64_t state, std::uint64_t stream) {
+  static_assert(sizeof engine_ == sizeof(pcg32));
+  new (engine_) pcg32(state - (2 * stream + 1), stream);
+}
+
+std::uint32_t Engine::next() { return (*std::launder(reinterpret_cast<pcg32*>(engine_)))(); }
 
 // Neighbouring stream numbers give correlated words, so state and stream are both hashed.
 void RandomStream::start(std::uint64_t seed, std::uint64_t block) {

@@ -1,4 +1,4 @@
-// The random words of one block of samples.
+// Random words, from pcg32.
 #pragma once
 
 #include <cstddef>
@@ -7,6 +7,21 @@
 #include "gilbert/simulation.hpp"
 
 namespace gilbert::sampling {
+
+// One pcg32 engine.
+class Engine {
+ public:
+  static constexpr std::uint64_t kMultiplier = 6364136223846793005U;
+
+  // The first word comes from the state that follows `state`.
+  Engine(std::uint64_t state, std::uint64_t stream);
+
+  std::uint32_t next();
+
+ private:
+  // Raw storage keeps PCG's headers, and the iostreams behind them, inside one source file.
+  alignas(std::uint64_t) unsigned char engine_[16];
+};
 
 // Sixteen pcg32 engines taken in turn, so that their multiplications overlap or share a vector.
 class RandomStream {
@@ -23,7 +38,6 @@ class RandomStream {
   void fill(std::uint32_t* words, std::size_t count);
 
  private:
-  // Raw storage keeps PCG's headers, and the iostreams behind them, inside one source file.
   alignas(std::uint64_t) unsigned char engines_[kEngines * 16] = {};
   Kernel kernel_;
 };

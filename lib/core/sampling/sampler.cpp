@@ -18,7 +18,7 @@ Setup setup_for(const SimulationParams& params) {
 
 const Method* method_for(Model model) {
   switch (model) {
-    case Model::full: return &kNestedSquares;
+    case Model::full: return &kOpenSeeds;
     case Model::half: return &kDeadZones;
     case Model::isotropic: return &kNestedDiscs;
     default: return nullptr;
@@ -34,7 +34,6 @@ Result<SimulationParams> resolve(SimulationParams params) {
 
   if (params.kernel == Kernel::automatic) params.kernel = fastest_kernel();
   if (!can_run(params.kernel)) return GILBERT_BAD_KERNEL;
-  if (!method->vectorised) params.kernel = Kernel::scalar;
 
   if (params.max_seeds == 0) {
     const double rare = method->rare_seeds(setup_for(params).crossing_share());
@@ -47,12 +46,15 @@ Result<SimulationParams> resolve(SimulationParams params) {
   return params;
 }
 
-// A sample takes about 1.3 / p^2 seeds.
-std::uint32_t Sampler::block_size(const SimulationParams& params) {
-  const double p = setup_for(params).crossing_share();
+std::uint32_t batched_block_size(double crossing_share) {
+  const double p = crossing_share;
   std::uint32_t size = kSmallestBatch;
   while (size < 8192 * p * p) size *= 2;
   return size;
+}
+
+std::uint32_t Sampler::block_size(const SimulationParams& params) {
+  return method_for(params.model)->block_size(setup_for(params).crossing_share());
 }
 
 std::size_t Sampler::bytes(const SimulationParams& params) {
@@ -66,6 +68,8 @@ Sampler::Sampler(const SimulationParams& params, Arena& arena)
       batch_size_(std::min(kMaxBatch, block_size(params))) {}
 
 void Sampler::draw(std::uint64_t block, std::uint32_t first, std::uint32_t end, Tally& tally) {
+  if (method_->draw_any != nullptr)
+    return method_->draw_any(state_, seed_, block, first, end, tally);
   if (block != block_ || first + batch_size_ < drawn_) {
     method_->start_block(state_, seed_, block);
     block_ = block;

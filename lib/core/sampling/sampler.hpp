@@ -15,7 +15,6 @@ Result<SimulationParams> resolve(SimulationParams params);
 // draw them in any order. Every function here takes resolved parameters.
 class Sampler {
  public:
-  // A power of two, chosen so that a block is about the same work at any q.
   static std::uint32_t block_size(const SimulationParams& params);
   static std::size_t bytes(const SimulationParams& params);
 
@@ -23,7 +22,7 @@ class Sampler {
   Sampler(const SimulationParams& params, Arena& arena);
 
   // Adds the block's samples [first, end) to the tally. Going on from the last call costs nothing;
-  // starting elsewhere inside a block redraws the samples before `first`.
+  // starting elsewhere inside a block may redraw the samples before `first`.
   void draw(std::uint64_t block, std::uint32_t first, std::uint32_t end, Tally& tally);
 
  private:

@@ -34,13 +34,20 @@ void Tally::add(Span<const Outcome> outcomes) {
 }
 
 void Tally::add_paired(Span<const Outcome> outcomes) {
+  const std::uint64_t censored_before = censored();
   add(outcomes);
   add_control(control::kPaired, outcomes.size());
+  add_control(control::kOpenCensored, censored() - censored_before);
+
+  // Without a branch, which would be mispredicted. A later sample adds 0 to the first counter.
+  std::uint32_t last = 0;
   for (const Outcome bin : outcomes) {
-    const std::uint32_t seeds = seeds_of(bin);
-    if (seeds <= kSimpleBins) add_control(control::kEarly + seeds - 1, 1);
-    if (seeds > max_seeds_) add_control(control::kOpenCensored, 1);
+    const std::uint32_t early = bin <= outcome(kSimpleBins) ? 1 : 0;
+    const std::uint32_t index = early * (control::kEarly + bin - outcome(1));
+    control_[index] += early;
+    last = std::max(last, index);
   }
+  if (last > 0) control_used_ = std::max(control_used_, last + 1);
 }
 
 void Tally::add_gap(std::uint32_t seeds, std::uint32_t open_seeds) {

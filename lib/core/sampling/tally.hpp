@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "base/arithmetic.hpp"
 #include "gilbert/arena.hpp"
 #include "gilbert/model.hpp"
 #include "gilbert/span.hpp"

@@ -93,7 +93,7 @@ TEST_CASE("max_seeds may change as long as no saved sample passed the smaller") 
 }
 
 TEST_CASE("samples of another version of the sampler are kept, and new ones pooled with them") {
-  const Part old{1, 1000, 1, 1, sampling::kStreamVersion + 1, 64};
+  const Part old{1, 1000, 1, 1, sampling::kOpenSeeds.stream_version + 1, 64};
   FaultyStorage disk(file_of(body_of(small_run(), {old}, {0, 40, 1000})));
   Run run(small_run());
   CHECK(checkpoint::resume(run, disk.port()).ok());

@@ -1,10 +1,97 @@
+// The kernel for NEON, on AArch64 and on ARMv7. scalar.hpp says what each definition means.
+#include "sampling/kernels.hpp"
+
+#if GILBERT_HAS_NEON_KERNEL
+#include <arm_neon.h>
+
+#include <utility>
+
+#include "sampling/full/close_call.hpp"
+#include "sampling/full/tables.hpp"
+#include "sampling/random.hpp"
+
+#if !defined(__ARM_NEON)
+GILBERT_BEGIN_TARGET(GILBERT_NEON_TARGET)
+#endif
+
+namespace gilbert::sampling::full::neon {
+
+inline constexpr std::uint32_t kLanes = 4;
+inline constexpr std::uint32_t kVectorsInFlight = 1;
+
+#include "sampling/full/kernel/vectors.hpp"
+
+inline Ints high_product(Ints a, Ints b) { return vqdmulhq_s32(a, b) >> 1; }
+
+// The two halves of a b + c.
+inline void multiply_add(Words a, std::uint32_t b, std::uint64_t c, Words& high, Words& low) {
+  const uint64x2_t term = vdupq_n_u64(c);
+  const uint32x4x2_t halves =
+      vuzpq_u32(vreinterpretq_u32_u64(vmlal_n_u32(term, vget_low_u32(a), b)),
+                vreinterpretq_u32_u64(vmlal_n_u32(term, vget_high_u32(a), b)));
+  low = halves.val[0];
+  high = halves.val[1];
+}
+
+inline Ints highest_bit(Ints a) { return 31 - vclzq_s32(a); }
+
+inline std::uint32_t sum_of(Words a) {
 #if defined(__aarch64__)
-#define GILBERT_LANES 4
-#include "sampling/full/kernel.hpp"
+  return vaddvq_u32(a);
+#else
+  const uint32x2_t two = vadd_u32(vget_low_u32(a), vget_high_u32(a));
+  return vget_lane_u32(vpadd_u32(two, two), 0);
+#endif
+}
+inline bool any(Mask lanes) { return sum_of(as_words(lanes)) != 0; }
 
-namespace gilbert::sampling::squares {
+inline Words look_up(const std::uint32_t* table, Ints index) {
+  return Words{table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
+}
 
-[[gnu::flatten]] void draw_neon(State& state, Outcome* outcomes) { draw_group(state, outcomes); }
+class Selection {
+ public:
+  explicit Selection(Mask lanes) {
+    // The sum has a bit for each lane in its low four bits, and their number above those.
+    const std::uint32_t sum = sum_of(as_words(lanes) & Words{0x11, 0x12, 0x14, 0x18});
+    size_ = sum >> 4U;
+    const Words order = (Words{} + kPacking<kLanes>.order[sum & 15U]) >> Words{0, 4, 8, 12} & 3U;
+    bytes_ = vreinterpretq_u8_u32(order * 0x04040404U + 0x03020100U);
+  }
 
-}  // namespace gilbert::sampling::squares
+  [[nodiscard]] std::uint32_t size() const { return size_; }
+  void pack(Ints values, std::int32_t* to) const {
+    const uint8x16_t from = vreinterpretq_u8_s32(values);
+#if defined(__aarch64__)
+    const uint8x16_t packed = vqtbl1q_u8(from, bytes_);
+#else
+    const uint8x8x2_t table = {{vget_low_u8(from), vget_high_u8(from)}};
+    const uint8x16_t packed =
+        vcombine_u8(vtbl2_u8(table, vget_low_u8(bytes_)), vtbl2_u8(table, vget_high_u8(bytes_)));
+#endif
+    vst1q_s32(to, vreinterpretq_s32_u8(packed));
+  }
+
+ private:
+  std::uint32_t size_;
+  uint8x16_t bytes_;
+};
+
+// clang-format off
+#include "sampling/full/kernel/engines.hpp"
+#include "sampling/full/kernel/sweep.hpp"
+#include "sampling/full/kernel/poisson.hpp"
+#include "sampling/full/kernel/screen.hpp"
+// clang-format on
+
+}  // namespace gilbert::sampling::full::neon
+
+#if !defined(__ARM_NEON)
+GILBERT_END_TARGET
+#endif
+
+void gilbert::sampling::full::draw_neon(const Block& block, std::uint32_t first, std::uint32_t end,
+                                        Workspace& workspace, Tally& tally) {
+  neon::screen(block, first, end, workspace, tally);
+}
 #endif

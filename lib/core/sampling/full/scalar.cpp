@@ -1,8 +1,17 @@
-#define GILBERT_LANES 1
-#include "sampling/full/kernel.hpp"
+#include "sampling/full/scalar.hpp"
 
-namespace gilbert::sampling::squares {
+#include <utility>
 
-void draw_scalar(State& state, Outcome* outcomes) { draw_group(state, outcomes); }
+#include "sampling/full/close_call.hpp"
 
-}  // namespace gilbert::sampling::squares
+namespace gilbert::sampling::full {
+namespace scalar {
+#include "sampling/full/kernel/screen.hpp"
+}  // namespace scalar
+
+void draw_scalar(const Block& block, std::uint32_t first, std::uint32_t end, Workspace& workspace,
+                 Tally& tally) {
+  scalar::screen(block, first, end, workspace, tally);
+}
+
+}  // namespace gilbert::sampling::full

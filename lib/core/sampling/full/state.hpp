@@ -1,82 +1,47 @@
-// The full model's sampler: what its kernels share. docs/simulation.md explains the method.
+// The full model's sampler: what its parts share. docs/simulation.md explains the method.
 //
-// The test ray grows east from the origin. Whether it reaches x depends only on the seeds in the
-// square 0 < u, v < x, where u = (x + y) / 2 and v = (x - y) / 2. A sample starts with a first
-// square and adds rings of the same area, each with a Poisson number of seeds of either kind.
+// The test ray grows east from the origin. A sample sweeps eastward too, and places only the seeds
+// in the live zone: those that no parallel seed further west shields from the x axis. A crossing
+// seed there is a *candidate*, and only a candidate can stop the ray. Other seeds are just counted.
+//
+// Everything is in integers, so every kernel and target gives the same samples.
 #pragma once
 
 #include <cstdint>
 
-#include "sampling/random.hpp"
-#include "sampling/tally.hpp"
+#include "sampling/method.hpp"
 
-namespace gilbert::sampling::squares {
+namespace gilbert::sampling::full {
 
-// Seeds that grow across the test ray, and parallel to it.
-enum Kind : std::uint32_t { kCrossing, kParallel, kKinds };
+// Lengths, and areas that stay small, count steps of 2^-24. The intensity is 1.
+inline constexpr int kFineBits = 24;
+// The sweep's totals need a longer range than that leaves in 32 bits.
+inline constexpr int kDistanceBits = 18;
+inline constexpr int kAreaBits = 16;
 
-// Mean number of the commoner kind of seed in a ring. More than kMostInRing have a chance of 1e-13.
-inline constexpr double kRingMean = 6;
-inline constexpr std::uint32_t kMostInRing = 31;
-
-// A square that is too small grows by one ring, and another for each this many that it has.
-inline constexpr std::uint32_t kGrowthDivisor = 4;
-
-// Samples are drawn in groups. In the first square each has this many slots for a kind of seed.
-inline constexpr std::uint32_t kGroup = 16;
-inline constexpr std::uint32_t kSlots = 11;
-
-// The number of seeds in a ring, by inversion of one word.
-struct CountTable {
-  static constexpr unsigned kGuideShift = 26;
-
-  std::uint32_t more_than[kMostInRing + 1];  // a word below more_than[n] gives more than n
-  std::uint8_t at_least[64];                 // by the word's top bits
+// Each sample has two engines of its own, whose states are hashes of a key and its number.
+struct EngineKey {
+  std::uint32_t first;
+  std::uint32_t second;
+  std::uint64_t stream;
 };
 
-// The arrays adjoin, and each has room for kGroup more than the capacity, so whole vectors fit.
-struct Seeds {
-  std::int32_t* x;
-  std::int32_t* y;
-  std::uint32_t count;
-  std::uint32_t capacity;
+// All that the samples of one block depend on.
+struct Block {
+  std::uint32_t parallel_below;  // a random word below this makes a seed parallel to the ray
+  std::uint32_t max_seeds;
+  std::uint32_t farthest;  // a ray that gets this far is sure to be censored; in distance steps
+  EngineKey sweeping;      // places the live seeds
+  EngineKey counting;      // accounts for the others
 };
 
-// A single ray, or one in each lane.
-template <class Number>
-struct Ray {
-  Number along;     // its seed's coordinate on the axis that it grows along
-  Number across;    // and on the other
-  Number backward;  // -1 if it grows toward lower coordinates, else 0
-  Number reached;   // no crossing up to this distance stops it
-  Number goal;      // the distance that it must reach to matter
-};
+Block block_for(const Setup& setup, std::uint64_t seed, std::uint64_t number);
 
-struct State;
+struct Workspace;
 
-// Each kernel draws one group, and all give the same outcomes.
-using DrawGroup = void(State& state, Outcome* outcomes);
-DrawGroup draw_scalar, draw_neon, draw_avx2, draw_avx512;
+// Each kernel adds the block's samples [first, end) to the tally.
+using DrawSamples = void(const Block& block, std::uint32_t first, std::uint32_t end,
+                         Workspace& workspace, Tally& tally);
+DrawSamples draw_scalar, draw_neon, draw_avx2, draw_avx512;
 
-struct State {
-  // Each ray that waits is shorter than the last, so great depths are vanishingly rare.
-  static constexpr std::uint32_t kMostWaiting = 24;
-  static constexpr std::uint32_t kSpareWords = 1 + kMostInRing;
-  static constexpr std::uint32_t kBufferedWords = kSpareWords + RandomStream::kChunk;
-
-  explicit State(Kernel kernel) : stream(kernel) {}
-
-  // Row 0 of a kind decides the counts, and the others fill the slots. A column is a sample.
-  std::uint32_t first_words[kKinds][1 + kSlots][kGroup] = {};
-  // The words for all other seeds.
-  std::uint32_t words[kBufferedWords + kGroup] = {};
-  std::uint32_t next_word = 0;
-  std::uint32_t max_seeds = 0;
-  RandomStream stream;
-  DrawGroup* draw_group = nullptr;
-  CountTable counts[kKinds] = {};
-  Seeds seeds[kKinds] = {};
-  Ray<std::int32_t> waiting[kMostWaiting] = {};
-};
-
-}  // namespace gilbert::sampling::squares
+}  // namespace gilbert::sampling::full

@@ -85,12 +85,14 @@ double rare_seeds_in_triangle(double p) {
 
 const Method kDeadZones = {
     0.5,
-    true,
+    1,
     rare_seeds_in_triangle,
+    batched_block_size,
     [](const Setup&) { return Footprint().add<DeadZones>().bytes(); },
     [](const Setup& setup, Arena& arena) -> void* {
       return new (arena.allocate<DeadZones>()) DeadZones(setup);
     },
+    nullptr,
     [](void* state, std::uint64_t seed, std::uint64_t block) {
       static_cast<DeadZones*>(state)->start_block(seed, block);
     },

@@ -158,8 +158,9 @@ class NestedDiscs {
 
 const Method kNestedDiscs = {
     math::kPi,
-    true,
+    1,
     [](double) { return kRareDiscSeeds; },
+    batched_block_size,
     [](const Setup& setup) {
       return Footprint().add<DiscRing>(NestedDiscs::ring_count(setup)).add<NestedDiscs>().bytes();
     },
@@ -167,6 +168,7 @@ const Method kNestedDiscs = {
       auto* rings = arena.allocate<DiscRing>(NestedDiscs::ring_count(setup));
       return new (arena.allocate<NestedDiscs>()) NestedDiscs(setup, rings);
     },
+    nullptr,
     [](void* state, std::uint64_t seed, std::uint64_t block) {
       static_cast<NestedDiscs*>(state)->start_block(seed, block);
     },

@@ -1,16 +1,1 @@
-gilbert_add_suite(sampling_full replay.cpp)
-
-# A measurement that takes minutes, so it is built and run only on request.
-if(NOT CMAKE_CROSSCOMPILING)
-  add_executable(grid_bias EXCLUDE_FROM_ALL grid_bias.cpp)
-  gilbert_target_options(grid_bias)
-  target_link_libraries(grid_bias PRIVATE gilbert)
-  foreach(bits 6 8 10 12 28)
-    add_library(kernel_of_${bits}_bits OBJECT EXCLUDE_FROM_ALL coarse_kernel.cpp)
-    gilbert_target_options(kernel_of_${bits}_bits)
-    target_compile_options(kernel_of_${bits}_bits PRIVATE -march=native)
-    target_compile_definitions(kernel_of_${bits}_bits PRIVATE GILBERT_FIRST_BITS=${bits})
-    target_link_libraries(kernel_of_${bits}_bits PRIVATE gilbert)
-    target_link_libraries(grid_bias PRIVATE kernel_of_${bits}_bits)
-  endforeach()
-endif()
+gilbert_add_suite(sampling_full oracle.cpp)
