@@ -33,6 +33,7 @@ endfunction()
 
 if(NOT GILBERT_POSIX)
   # A board has no room for doctest. Its tests are firmware, judged from outside.
+  add_subdirectory(released)
   add_subdirectory(structure)
   add_subdirectory(targets)
   return()

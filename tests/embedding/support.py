@@ -14,13 +14,15 @@ CONSUMER = ROOT / "tests/embedding/consumer"
 FINGERPRINT = ROOT / "tests/targets/fingerprint.c"
 PINNED = ROOT / "tests/targets/pinned.txt"
 PAPER_MEAN = 1.467535
+CODE = re.compile(r"^```(c|cpp)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
-def run(*command, cwd=None, **variables):
+def run(*command, cwd=None, stdin="", **variables):
     """The output of a command, which must succeed."""
     words = [str(word) for word in command]
     environment = {**os.environ, **{name: str(value) for name, value in variables.items()}}
-    result = subprocess.run(words, cwd=cwd, env=environment, capture_output=True, text=True)
+    result = subprocess.run(words, cwd=cwd, env=environment, input=stdin, capture_output=True,
+                            text=True)
     if result.returncode != 0:
         raise AssertionError(f"{' '.join(words)} failed:\n{result.stdout}{result.stderr}")
     return result.stdout
@@ -31,6 +33,12 @@ def assert_agrees_with_the_paper(output):
     value, error = map(float, re.search(r"mean ray length (\S+) \+- ([\d.]+)", output).groups())
     if not abs(value - PAPER_MEAN) < 5 * error < 0.01:
         raise AssertionError(f"expected about {PAPER_MEAN}: {output}")
+
+
+def programs_in(pages):
+    """The page's name, the language and the code of each whole C or C++ program in Markdown."""
+    return [(page.name, language, code) for page in sorted(pages)
+            for language, code in CODE.findall(page.read_text("utf-8")) if "int main(" in code]
 
 
 def c_header_text(headers="**/*.h"):

@@ -1,16 +1,14 @@
 """The examples, and the programs in the README and the docs, build and run."""
 
 import os
-import re
 import sys
 import unittest
 from pathlib import Path
 
-from support import ROOT, ScratchTest, assert_agrees_with_the_paper, run
+from support import CODE, ROOT, ScratchTest, assert_agrees_with_the_paper, programs_in, run
 
 BUILD = Path(os.environ["BUILD"])
 COMPILERS = {"c": [os.environ["CC"], "-std=c99"], "cpp": [os.environ["CXX"], "-std=c++17"]}
-CODE = re.compile(r"^```(c|cpp)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
 class Examples(ScratchTest):
@@ -39,9 +37,7 @@ class Examples(ScratchTest):
             self.build_and_run(language, code)
 
     def test_each_whole_program_in_the_docs(self):
-        programs = [(page.name, language, code) for page in sorted(ROOT.glob("docs/*.md"))
-                    for language, code in CODE.findall(page.read_text("utf-8"))
-                    if "int main(" in code]
+        programs = programs_in(ROOT.glob("docs/*.md"))
         self.assertTrue(programs)
         for page, language, code in programs:
             with self.subTest(page=page):

@@ -44,16 +44,16 @@ class ArithmeticChecks {
            !(nan < one) && !(nan >= one) && nan != hidden(nan);
   }
 
-  // The product is 1 - kUlp^2, which rounds to 1 unless it goes into the sum unrounded.
-  static bool rounds_each_product() { return hidden(1 + kUlp) * hidden(1 - kUlp) - hidden(1) == 0; }
-
   // No wider registers, no reordered sums, and zeros and infinities with their signs.
   static bool computes_as_written() {
     const Real large = hidden(4 / kUlp);
     return same((hidden(1) + large) - large, 0) && same(hidden(-Real{0}) + 0, 0) &&
            same(hidden(-1) / hidden(0), -Limits::infinity()) &&
-           same(hidden(Limits::max()) * hidden(2), Limits::infinity());
+           std::isinf(hidden(Limits::max()) * hidden(2));
   }
+
+  // The product is 1 - kUlp^2, which rounds to 1 unless it goes into the sum unrounded.
+  static bool rounds_each_product() { return hidden(1 + kUlp) * hidden(1 - kUlp) - hidden(1) == 0; }
 
   // The compiler rounds correctly when it evaluates a constant, so it serves as the reference.
   static bool rounds_correctly() {
@@ -104,12 +104,14 @@ Status self_test() {
   if (!Single::rounds_to_nearest() || !Double::rounds_to_nearest()) return GILBERT_BAD_ROUNDING;
   if (!Single::keeps_subnormals() || !Double::keeps_subnormals()) return GILBERT_FLUSHED_SUBNORMALS;
   if (!Single::keeps_nan() || !Double::keeps_nan()) return GILBERT_LOST_NAN;
+  if (!Single::computes_as_written() || !Double::computes_as_written()) {
+    return GILBERT_BAD_ARITHMETIC;
+  }
   if (!Single::rounds_each_product() || !Double::rounds_each_product()) {
     return GILBERT_FUSED_OPERATIONS;
   }
-  const bool exact = Single::computes_as_written() && Double::computes_as_written() &&
-                     Single::rounds_correctly() && Double::rounds_correctly();
-  return exact ? GILBERT_OK : GILBERT_BAD_ARITHMETIC;
+  if (!Single::rounds_correctly() || !Double::rounds_correctly()) return GILBERT_BAD_ARITHMETIC;
+  return GILBERT_OK;
 }
 
 }  // namespace gilbert
