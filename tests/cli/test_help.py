@@ -5,6 +5,18 @@ import subprocess
 
 from harness import COMMAND, SOURCE, ProgramTest
 
+CODE = re.compile(r"^ *```(\w*)\n(.*?)^ *```|`([^`\n]+)`", re.MULTILINE | re.DOTALL)
+SHELL = ("", "sh", "bash", "console")
+# The program's name where a command starts: on a new line, or after a prompt, pipe or launcher.
+CALL = re.compile(r"(?:^ *(?:\$ )?|[|;&(] *|\b(?:exec|srun|sudo|mpirun .*?) )"
+                  r"(?:(?:\S*/)?gilbert(?:-mpi)?|\./task run) ([a-z][\w-]*)([^|#&;\n]*)", re.MULTILINE)
+
+
+def calls_in(page):
+    """The verb and the remaining words of each call of the program in a page of Markdown."""
+    code = [block or inline for language, block, inline in CODE.findall(page) if language in SHELL]
+    return CALL.findall("\n".join(code).replace("\\\n", " "))
+
 
 class HelpTest(ProgramTest):
     def flags_by_verb(self):
@@ -33,14 +45,28 @@ class HelpTest(ProgramTest):
             self.assertEqual(set(re.findall(r"^\.B (--[\w-]+)", sections[verb], re.M)),
                              flags - {"--help", "--format"})
 
-    def test_the_docs_call_only_verbs_and_flags_that_exist(self):
+    def unknown_words(self, page):
+        """The verbs and flags that a page calls, in code or after a prompt, and that do not exist."""
         known = self.flags_by_verb()
-        pages = "".join(page.read_text() for page in SOURCE.glob("docs/*.md"))
-        calls = re.findall(r"(?:^ *(?:\$ )?|`)gilbert (\w+)([^`|#&;\n]*)", pages, re.M)
-        for verb, rest in calls:
-            if verb in known:
-                self.assertLessEqual(set(re.findall(r" (--[\w-]+)", rest)), known[verb], verb)
-        self.assertIn("simulate", dict(calls))
+        unknown = []
+        for verb, rest in calls_in(page):
+            flags = set(re.findall(r" (--[\w-]+)", rest))
+            unknown += sorted(flags - known[verb]) if verb in known else [verb]
+        return unknown
+
+    def test_the_docs_call_only_verbs_and_flags_that_exist(self):
+        pages = {page.name: page.read_text() for page in [SOURCE / "README.md",
+                                                          *SOURCE.glob("docs/*.md")]}
+        self.assertGreater(len(calls_in("".join(pages.values()))), 50)
+        for name, page in pages.items():
+            with self.subTest(name):
+                self.assertEqual(self.unknown_words(page), [])
+
+    def test_a_wrong_verb_or_flag_in_a_page_is_noticed(self):
+        page = ("gilbert draws lines. Try `gilbert simulat`, or:\n```sh\n"
+                "$ gilbert table --term 3\n./task run momnets\n"
+                "mpirun -n 2 gilbert-mpi simulate --q 1 \\\n  --sample 5 | sort --key 1\n```\n")
+        self.assertEqual(self.unknown_words(page), ["simulat", "--term", "momnets", "--sample"])
 
     def test_the_version_has_three_numbers(self):
         self.assertRegex(self.text("--version"), r"^gilbert \d+\.\d+\.\d+\n$")

@@ -22,6 +22,14 @@ endif()
 
 gilbert_add_script_test(sweep test_sweep.py)
 
+if(GILBERT_ASSERTIONS STREQUAL "")
+  set(assertions $<NOT:$<CONFIG:Release,MinSizeRel,RelWithDebInfo>>)
+else()
+  set(assertions $<BOOL:${GILBERT_ASSERTIONS}>)
+endif()
+gilbert_add_script_test(assertions test_assertions.py ${gilbert_tools} ASSERTIONS=${assertions})
+gilbert_mark_shipped(assertions)
+
 gilbert_add_script_test(examples test_examples.py ${gilbert_tools})
 gilbert_add_script_test(installed test_installed.py ${gilbert_tools})
 gilbert_add_script_test(subproject test_subproject.py ${gilbert_tools})

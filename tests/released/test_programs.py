@@ -66,7 +66,8 @@ class Released(ScratchTest):
     def test_an_arena_that_sufficed_still_does(self):
         sizes = (HERE / "arenas.txt").read_text()
         outcomes = run(self.build(HERE / "arenas.c", SHARED), stdin=sizes)
-        self.assertEqual(outcomes.splitlines(), sizes.splitlines())
+        self.assertFalse([line for line in outcomes.splitlines() if ":" in line])
+        self.assertEqual(outcomes, sizes)
 
 
 if __name__ == "__main__":

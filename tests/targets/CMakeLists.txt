@@ -23,6 +23,14 @@ endif()
 if(CMAKE_CROSSCOMPILING AND CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
   gilbert_add_script_test(neon test_neon.py ${settings} PROGRAM=$<TARGET_FILE:gilbert_program>)
 endif()
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(arm|aarch64)")
+  set(objects $<TARGET_FILE:gilbert_posix> $<JOIN:$<TARGET_OBJECTS:gilbert_cli>,|>)
+  list(JOIN objects | objects)
+  gilbert_add_script_test(linux test_linux.py ${settings} PROGRAM=$<TARGET_FILE:gilbert_program>
+    LIBRARY=$<TARGET_FILE:gilbert_shared> OBJECTS=${objects} POINTER_BYTES=${CMAKE_SIZEOF_VOID_P}
+    READELF=${CMAKE_READELF} NM=${CMAKE_NM})
+  gilbert_mark_shipped(linux)
+endif()
 if(GILBERT_POSIX)
   return()
 endif()
@@ -31,6 +39,13 @@ target_sources(fingerprint PRIVATE stack_report.c)
 target_link_options(fingerprint PRIVATE LINKER:--wrap=main)
 if(GILBERT_BOARD STREQUAL microbit)
   target_compile_definitions(fingerprint PRIVATE ARENA_BYTES=12800)
+
+  # This board alone does all its arithmetic in software.
+  gilbert_add_c_program(faulty_routines faulty_routines.c)
+  foreach(routine dadd dsub dmul ddiv fadd fsub fmul fdiv)
+    target_link_options(faulty_routines PRIVATE LINKER:--wrap=__aeabi_${routine})
+  endforeach()
+  add_test(NAME faulty_routines COMMAND faulty_routines)
 endif()
 
 gilbert_add_c_program(whole_core whole_core.c $<TARGET_OBJECTS:gilbert_core>)
@@ -38,9 +53,12 @@ target_link_libraries(whole_core PRIVATE -Wl,--no-gc-sections)
 
 list(APPEND settings FIRMWARE=$<TARGET_FILE:firmware>)
 gilbert_add_c_program(simulating simulating.c)
+gilbert_add_c_program(solving simulating.c)
+target_compile_definitions(simulating PRIVATE WITH_THEORY=0)
+target_compile_definitions(solving PRIVATE WITH_THEORY=1)
 gilbert_add_script_test(footprint test_footprint.py ${settings} OBJDUMP=${CMAKE_OBJDUMP}
-  SIMULATING=$<TARGET_FILE:simulating> WHOLE_CORE=$<TARGET_FILE:whole_core>
-  REPORT=${PROJECT_BINARY_DIR}/footprint.txt)
+  SIMULATING=$<TARGET_FILE:simulating> SOLVING=$<TARGET_FILE:solving>
+  WHOLE_CORE=$<TARGET_FILE:whole_core> REPORT=${PROJECT_BINARY_DIR}/footprint.txt)
 
 set(GILBERT_HOST_PROGRAM ${PROJECT_SOURCE_DIR}/build/release/bin/gilbert CACHE FILEPATH
     "The program for this machine, which trades checkpoints with the firmware")

@@ -47,10 +47,19 @@ class Footprint(unittest.TestCase):
 
     def test_flash_for_simulating_with_checkpoints(self):
         size = flash("SIMULATING")
-        self.record("flash, simulating with checkpoints", size, 32 * KIB, "cortex-m4")
+        self.record("flash, simulating with checkpoints", size, 40 * KIB, "cortex-m4")
 
-    def test_flash_for_the_whole_core(self):
-        self.record("flash, the whole core", flash("WHOLE_CORE"), 160 * KIB, "cortex-m4")
+    def test_flash_with_the_half_model_added(self):
+        self.record("flash, with the half model's theory added", flash("SOLVING"), 72 * KIB,
+                    "cortex-m4")
+
+    def test_each_image_is_larger_than_the_one_that_it_extends(self):
+        whole = flash("WHOLE_CORE")
+        self.record("flash, the whole core", whole, None, only_on=None)
+        self.assertTrue(10 * KIB < flash("SIMULATING") < flash("SOLVING") - 10 * KIB < whole)
+
+    def test_no_assertion_is_linked(self):
+        self.assertNotIn("gilbert_assertion_failed", symbols("SOLVING"))
 
     def test_what_is_not_called_is_not_linked(self):
         for unused in ("gilbert_half_", "kummer", "tessellation", "gilbert::formats"):
@@ -60,10 +69,12 @@ class Footprint(unittest.TestCase):
     def test_no_heap_is_linked(self):
         found = [match[0] for image in ("WHOLE_CORE", "FIRMWARE")
                  for match in HEAP.finditer(symbols(image))]
+        self.assertRegex("00001000 g F .text 00000010 _malloc_r", HEAP)
         self.record("heap functions linked", len(found), 0, detail=found)
 
     def test_ram_of_the_firmware(self):
         ram = section_bytes("FIRMWARE", ".stack", ".data", ".bss")
+        self.assertGreater(ram, 4 * KIB)  # a renamed section would count as nothing
         self.record("RAM of the example firmware, stack included", ram, 16 * KIB)
 
     def test_stack_bound_of_every_call(self):

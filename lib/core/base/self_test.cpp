@@ -25,13 +25,12 @@ class ArithmeticChecks {
 
   // A processor may flush its results, its operands or both, and a library each routine apart.
   static bool keeps_subnormals() {
-    constexpr Real kNormal = Limits::min();
     constexpr Real kLeast = Limits::denorm_min();
-    return same(hidden(kNormal) * hidden(kUlp), kLeast) &&
-           same(hidden(kNormal) / hidden(4), kNormal / 4) &&
-           same(hidden(kNormal + kLeast) - hidden(kNormal), kLeast) &&
-           same(hidden(kLeast) + hidden(kNormal), kNormal + kLeast) &&
-           same(hidden(kLeast) * hidden(1 / kUlp), kNormal) && hidden(kLeast) > 0;
+    const Real least = hidden(kLeast);
+    const Real two = hidden(2);
+    return same(least + hidden(kLeast), 2 * kLeast) &&
+           same(hidden(3 * kLeast) - least, 2 * kLeast) && same(least * two, 2 * kLeast) &&
+           same(hidden(2 * kLeast) / two, kLeast) && least > 0;
   }
 
   static bool keeps_nan() {
