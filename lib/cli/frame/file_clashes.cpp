@@ -24,9 +24,8 @@ struct FileIdentity {
 };
 
 enum class Use {
-  read,
-  written,
-  pooled,    // merge's output, which keeps every sample that it held
+  kept,  // an input, or a checkpoint that is added to and never loses a sample
+  replaced,
   streamed,  // written through standard output or error, after whatever else went there
 };
 
@@ -36,10 +35,6 @@ struct FileUse {
   std::optional<FileIdentity> file;
   const char* path = nullptr;
 };
-
-bool begins_with(std::string_view text, std::string_view start) {
-  return text.substr(0, start.size()) == start;
-}
 
 std::optional<FileIdentity> identity_of_stream(int descriptor) {
   struct stat file {};
@@ -72,39 +67,31 @@ bool names_a_stream(const char* path) {
   return is_stream(path) || (size > 0 && is_stream({link, static_cast<std::size_t>(size)}));
 }
 
-FileUse use_of_flag(std::string_view verb, std::string_view flag, const char* path) {
-  const std::string role = concat("--", flag, " ", quoted(path));
-  const bool is_dash = std::string_view(path) == "-";
-  if (flag == "seeds" || flag == "polygon") {
-    if (is_dash) return {concat("--", flag, " -"), Use::read, identity_of_stream(STDIN_FILENO)};
-    return {role, Use::read, identity_of_path(path), path};
-  }
-  // A checkpoint is never a stream, so "-" is a name like any other.
-  if (flag == "run") return {role, Use::read, identity_of_path(path), path};
-  if (flag == "checkpoint") return {role, Use::written, identity_of_path(path), path};
-  if (verb == "merge" && flag == "output") return {role, Use::pooled, identity_of_path(path), path};
-  if (is_dash) return {role, Use::streamed, identity_of_stream(STDOUT_FILENO)};
-  return {role, names_a_stream(path) ? Use::streamed : Use::written, identity_of_path(path), path};
+std::string role_of(const NamedFile& named) {
+  return concat(named.origin == "FILE" ? "the input" : named.origin, " ", quoted(named.path));
 }
 
-std::vector<FileUse> files_named(const Verb& verb, const Arguments& arguments) {
-  std::vector<FileUse> uses;
-  if (begins_with(verb.operands, "FILE")) {
-    for (const char* path : arguments.operands()) {
-      uses.push_back({concat("the input ", quoted(path)), Use::read, identity_of_path(path), path});
-    }
+bool is_dash(const NamedFile& named) { return std::string_view(named.path) == "-"; }
+
+FileUse use_of_input(const NamedFile& named) {
+  // A checkpoint is never a stream, so for one "-" is a name like any other.
+  if (is_dash(named) && (named.origin == "--seeds" || named.origin == "--polygon")) {
+    return {role_of(named), Use::kept, identity_of_stream(STDIN_FILENO)};
   }
-  for (const Flag& flag : verb.flags) {
-    if (!begins_with(flag.value, "FILE") || !arguments.given(flag.name)) continue;
-    uses.push_back(use_of_flag(verb.name, flag.name, arguments.text(flag.name)));
-  }
-  return uses;
+  return {role_of(named), Use::kept, identity_of_path(named.path), named.path};
+}
+
+FileUse use_of_output(const Verb& verb, const NamedFile& named) {
+  const bool pools = std::string_view(verb.name) == "merge" && named.origin == "--output";
+  if (pools || named.origin == "--checkpoint") return use_of_input(named);
+  if (is_dash(named)) return {role_of(named), Use::streamed, identity_of_stream(STDOUT_FILENO)};
+  return {role_of(named), names_a_stream(named.path) ? Use::streamed : Use::replaced,
+          identity_of_path(named.path), named.path};
 }
 
 // Whether `writer` would damage what `other` reads or writes.
 bool damages(const FileUse& writer, const FileUse& other) {
-  if (writer.use == Use::read || !writer.file || !(writer.file == other.file)) return false;
-  if (writer.use == Use::pooled) return other.use != Use::read;
+  if (writer.use == Use::kept || !writer.file || !(writer.file == other.file)) return false;
   return writer.use != Use::streamed || other.use != Use::streamed;
 }
 
@@ -117,7 +104,9 @@ void send_messages_to_the_terminal() {
 }  // namespace
 
 void refuse_file_clashes(const Verb& verb, const Arguments& arguments) {
-  std::vector<FileUse> uses = files_named(verb, arguments);
+  std::vector<FileUse> uses;
+  for (const NamedFile& named : arguments.inputs()) uses.push_back(use_of_input(named));
+  for (const NamedFile& named : arguments.outputs()) uses.push_back(use_of_output(verb, named));
   const FileUse errors{"standard error", Use::streamed, identity_of_stream(STDERR_FILENO)};
   for (const FileUse& use : uses) {
     if (damages(errors, use)) send_messages_to_the_terminal();
@@ -131,7 +120,7 @@ void refuse_file_clashes(const Verb& verb, const Arguments& arguments) {
       const bool is_saved_run = other.path != nullptr && holds_checkpoint(other.path);
       fail(writer.role, " is the same file as ", other.role,
            is_saved_run             ? ": it is a checkpoint, which would be lost"
-           : other.use == Use::read ? ", which would be lost"
+           : other.use == Use::kept ? ", which would be lost"
                                     : ", and one would replace the other",
            "; write to another file");
     }

@@ -6,10 +6,8 @@
 namespace gilbert::cli {
 
 // Ends the program if the call would write a file that it also reads or writes under another role,
-// whatever links, paths or redirected streams lead there.
-//
-// The files come from the verb's declaration: operands called FILE are read, and so are --seeds,
-// --polygon and --run. Every other flag whose value starts with FILE is taken to be written.
+// whatever links, paths or redirected streams lead there. The verb declares its files: see
+// output_flag.
 void refuse_file_clashes(const Verb& verb, const Arguments& arguments);
 
 }  // namespace gilbert::cli

@@ -47,7 +47,7 @@ class OutputFile {
 // For a program that is about to end. A signal handler may call it.
 void remove_unfinished_output();
 
-inline constexpr Flag kPlotFlag{"plot", "FILE.svg", "also draw the result"};
+inline constexpr Flag kPlotFlag = output_flag("plot", "FILE.svg", "also draw the result");
 
 // The file of --plot, if there is one. Make it before the work starts.
 class PlotFile {

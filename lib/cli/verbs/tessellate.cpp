@@ -23,7 +23,7 @@ constexpr Flag kFlags[] = {
     {"seeds", "FILE", "grow from the columns x, y and direction of a file; - is standard input"},
     {"cells", "", "also build the cells: fills the drawing, and makes CSV one row a cell"},
     {"stops", "", "add to CSV each ray's length and what stopped it"},
-    {"output", "FILE", "write the geometry as .svg, .geojson, .csv or .json"},
+    output_flag("output", "FILE", "write the geometry as .svg, .geojson, .csv or .json"),
 };
 
 GeometryFormat csv_format(const Arguments& arguments) {
