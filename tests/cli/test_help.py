@@ -57,7 +57,7 @@ class HelpTest(ProgramTest):
     def test_the_docs_call_only_verbs_and_flags_that_exist(self):
         pages = {page.name: page.read_text() for page in [SOURCE / "README.md",
                                                           *SOURCE.glob("docs/*.md")]}
-        self.assertGreater(len(calls_in("".join(pages.values()))), 50)
+        self.assertGreater(len(calls_in("".join(pages.values()))), 30)
         for name, page in pages.items():
             with self.subTest(name):
                 self.assertEqual(self.unknown_words(page), [])

@@ -30,10 +30,11 @@ endif()
 gilbert_add_script_test(assertions test_assertions.py ${gilbert_tools} ASSERTIONS=${assertions})
 gilbert_mark_shipped(assertions)
 
+gilbert_add_script_test(amalgamation test_amalgamation.py ${gilbert_tools})
 gilbert_add_script_test(examples test_examples.py ${gilbert_tools})
 gilbert_add_script_test(installed test_installed.py ${gilbert_tools})
 gilbert_add_script_test(subproject test_subproject.py ${gilbert_tools})
-set_tests_properties(subproject PROPERTIES COST 100)  # the longest, so it starts first
+set_tests_properties(amalgamation subproject PROPERTIES COST 100)  # the longest, so they start first
 
 # The record holds the layout of a 64-bit system. abidw reads types from debugging information,
 # which the release library lacks, so the files that define C functions are compiled again with it.

@@ -8,6 +8,8 @@ import unittest
 ALLOWED_IMPORTS = re.compile(
     r"""
     (__)?mem(chr|cmp|cpy|move|set)(_chk)? | bcmp | strlen
+    # Whether a 32-bit ARM has NEON. It reads what the kernel left in memory, with no system call.
+    | getauxval
     # What IEEE 754 defines exactly.
     | (sqrt|fabs|floor|ceil|trunc|round|copysign|fmod|frexp|ldexp|scalbn|nextafter)f?
     # The compiler's arithmetic helpers, and what it adds for hardening and position independence.
