@@ -25,6 +25,7 @@
 #include "gilbert/c/simulation.h"
 #include "gilbert/c/special.h"
 #include "gilbert/c/status.h"
+#include "gilbert/c/team.h"
 #include "gilbert/c/tessellation.h"
 #include "gilbert/c/theory.h"
 #include "gilbert/c/version.h"

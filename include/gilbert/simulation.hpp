@@ -6,6 +6,7 @@
 
 #include "gilbert/arena.hpp"
 #include "gilbert/c/simulation.h"
+#include "gilbert/c/team.h"
 #include "gilbert/model.hpp"
 #include "gilbert/span.hpp"
 #include "gilbert/status.hpp"
@@ -72,6 +73,10 @@ class Simulation {
   Status coefficients(Span<Estimate> h) const;
   Status observed(Span<Estimate> h) const;
   Result<SimulatedPoint> distribution(double length) const;
+
+  Status lead(const gilbert_team* team);
+  Status assist(std::uint64_t first, std::uint64_t end, const gilbert_sink& counts,
+                const gilbert_executor* executor = nullptr);
 
   // For the C ABI.
   [[nodiscard]] gilbert_simulation* handle() const { return handle_; }

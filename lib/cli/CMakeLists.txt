@@ -1,18 +1,26 @@
-# Everything but main() is an object library, which the MPI program links too. Verbs register
+# Everything but main() is an object library, which both programs link. Verbs register
 # themselves, so an archive would drop them.
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp */*/*.cpp)
 
 add_library(gilbert_cli OBJECT ${sources})
 gilbert_target_options(gilbert_cli)
 target_compile_options(gilbert_cli PRIVATE $<$<CONFIG:Release>:-Os>)  # the core does the work
-target_compile_definitions(gilbert_cli PRIVATE _FILE_OFFSET_BITS=64)
+gilbert_find_json(json_folder)
+target_include_directories(gilbert_cli SYSTEM PRIVATE ${json_folder})
 target_link_libraries(gilbert_cli PUBLIC gilbert_posix)
 
-add_executable(gilbert_program main.cpp)
-gilbert_target_options(gilbert_program)
-target_link_libraries(gilbert_program PRIVATE gilbert_cli)
-set_target_properties(gilbert_program PROPERTIES
-  OUTPUT_NAME gilbert RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+function(gilbert_add_program target name main)
+  add_executable(${target} ${main})
+  gilbert_target_options(${target})
+  target_link_libraries(${target} PRIVATE gilbert_cli ${ARGN})
+  set_target_properties(${target} PROPERTIES
+    OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endfunction()
+
+gilbert_add_program(gilbert_program gilbert main.cpp)
+if(TARGET gilbert_mpi_port)
+  gilbert_add_program(gilbert_mpi gilbert-mpi mpi_main.cpp gilbert_mpi_port)
+endif()
 
 # The program writes its own manual page, so a cross build has one only if it has an emulator.
 if(NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR)

@@ -1,4 +1,4 @@
-# gilbert-mpi: the program, with the drawing of `simulate` shared among MPI ranks.
+# A team of MPI ranks, which lib/cli builds into gilbert-mpi.
 option(GILBERT_MPI "Build gilbert-mpi if MPI is found" ON)
 if(NOT GILBERT_MPI OR CMAKE_CROSSCOMPILING)
   return()
@@ -9,9 +9,8 @@ if(NOT MPI_C_FOUND)
   return()
 endif()
 
-add_executable(gilbert_mpi main.cpp ranks.cpp)
-gilbert_target_options(gilbert_mpi)
-target_compile_definitions(gilbert_mpi PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
-target_link_libraries(gilbert_mpi PRIVATE gilbert_cli MPI::MPI_C)
-set_target_properties(gilbert_mpi PROPERTIES
-  OUTPUT_NAME gilbert-mpi RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+add_library(gilbert_mpi_port STATIC assistant.cpp leader.cpp protocol.cpp)
+gilbert_target_options(gilbert_mpi_port)
+target_compile_definitions(gilbert_mpi_port PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+target_include_directories(gilbert_mpi_port PUBLIC ${PROJECT_SOURCE_DIR}/ports)
+target_link_libraries(gilbert_mpi_port PUBLIC gilbert_posix PRIVATE MPI::MPI_C)

@@ -9,6 +9,4 @@ add_library(gilbert::posix ALIAS gilbert_posix)
 gilbert_freestanding_options(gilbert_posix)
 set_target_properties(gilbert_posix PROPERTIES OUTPUT_NAME gilbert-posix EXPORT_NAME posix)
 target_include_directories(gilbert_posix PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/ports>)
-# Files may outgrow 2 GiB on a 32-bit Pi.
-target_compile_definitions(gilbert_posix PRIVATE _FILE_OFFSET_BITS=64)
 target_link_libraries(gilbert_posix PUBLIC gilbert Threads::Threads)

@@ -9,23 +9,33 @@
 #include <cstdio>
 #include <cstring>
 
+#include "posix/signals.hpp"
+
 namespace gilbert::posix {
 namespace {
+
+// A reader that takes nothing for this long must not keep a terminated program alive.
+constexpr int kPatienceSeconds = 2;
 
 gilbert_status write_to_descriptor(void* context, const void* data, std::size_t size) {
   auto& out = *static_cast<DescriptorSink*>(context);
   const char* next = static_cast<const char*>(data);
+  int last_progress = seconds_overdue();
   while (size > 0) {
     const ssize_t written = ::write(out.descriptor, next, size);
     if (written > 0) {
       next += written;
       size -= static_cast<std::size_t>(written);
-    } else if (written < 0 && errno == EAGAIN) {  // we inherited a descriptor that does not block
-      pollfd wanted{out.descriptor, POLLOUT, 0};
-      ::poll(&wanted, 1, -1);
-    } else if (written == 0 || errno != EINTR) {
+      last_progress = seconds_overdue();
+    } else if (written == 0 || (errno != EINTR && errno != EAGAIN)) {
       out.error = written == 0 ? EIO : errno;
       return GILBERT_IO;
+    } else if (seconds_overdue() - last_progress >= kPatienceSeconds) {
+      out.error = ETIMEDOUT;
+      return GILBERT_IO;
+    } else if (errno == EAGAIN) {  // we inherited a descriptor that does not block
+      pollfd wanted{out.descriptor, POLLOUT, 0};
+      ::poll(&wanted, 1, -1);
     }
   }
   return GILBERT_OK;

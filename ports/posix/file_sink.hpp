@@ -11,7 +11,8 @@ namespace gilbert::posix {
 // Where `path` leads through symbolic links, whether or not a file is there yet.
 [[nodiscard]] int find_target(const char* path, char (&target)[PATH_MAX]);
 
-// Writes to a descriptor that someone else owns.
+// Writes to a descriptor that someone else owns. Once a watched signal has told the program to
+// terminate, a write that gets nowhere for two seconds fails with ETIMEDOUT.
 struct DescriptorSink {
   int descriptor = -1;
   int error = 0;  // why the sink last gave GILBERT_IO

@@ -2,17 +2,15 @@
 #include <pthread.h>
 
 #include <atomic>
-#include <csignal>
 #include <cstdlib>
 #include <new>
 
 #include "gilbert/posix.h"
 #include "posix/cores.hpp"
+#include "posix/threads.hpp"
 
 namespace gilbert::posix {
 namespace {
-
-constexpr std::size_t kStackBytes = std::size_t{256} * 1024;
 
 class Pool {
  public:
@@ -45,25 +43,11 @@ class Pool {
 };
 
 bool Pool::start(std::uint32_t helpers) {
-  pthread_attr_t attributes;
-  if (::pthread_attr_init(&attributes) != 0) return false;
-  ::pthread_attr_setstacksize(&attributes, kStackBytes);
-
-  // Threads inherit the mask, so signals go only to the program's own threads.
-  sigset_t all;
-  sigset_t before;
-  ::sigfillset(&all);
-  ::pthread_sigmask(SIG_SETMASK, &all, &before);
   const auto enter = [](void* pool) -> void* {
     static_cast<Pool*>(pool)->help();
     return nullptr;
   };
-  while (helpers_ < helpers &&
-         ::pthread_create(&threads_[helpers_], &attributes, enter, this) == 0) {
-    ++helpers_;
-  }
-  ::pthread_sigmask(SIG_SETMASK, &before, nullptr);
-  ::pthread_attr_destroy(&attributes);
+  while (helpers_ < helpers && start_thread(threads_[helpers_], enter, this)) ++helpers_;
   return helpers_ == helpers;
 }
 

@@ -7,12 +7,12 @@
 
 #include "cli/frame/files.hpp"
 #include "formats/utf8.hpp"
+#include "posix/service_manager.hpp"
 
 namespace gilbert::cli {
 namespace {
 
 const char* speaker = nullptr;
-bool passing_line_is_shown = false;
 
 // Insertions, deletions, changes and swaps of neighbours count one each. Case does not count.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
@@ -87,31 +87,32 @@ std::string suggestion(std::string_view word, Span<const std::string_view> known
 
 void set_speaker(const char* verb) { speaker = verb; }
 
-void show_passing_line(std::string_view line) {
-  if (line.empty() && !passing_line_is_shown) return;
-  passing_line_is_shown = !line.empty();
-  standard_error() << '\r' << line << "\x1b[K";
-  static_cast<void>(standard_error().flush());
-}
-
 void say(std::string_view message) {
-  show_passing_line("");
-  formats::TextWriter& out = standard_error();
-  out << "gilbert";
-  if (speaker != nullptr) out << ' ' << speaker;
-  out << ": " << message << '\n';
-  static_cast<void>(out.flush());  // there is nowhere left to report a failure
+  const std::string verb = speaker != nullptr ? concat(" ", speaker) : "";
+  write_message(concat("gilbert", verb, ": ", message, "\n"));
 }
 
 void quit(Exit exit, std::string_view message) {
+  show_service_status(message);
   say(message);
   remove_unfinished_output();
-  std::exit(exit_status(exit));
+  std::exit(prepare_to_exit(exit));
 }
 
-int exit_status(Exit exit) {
-  const bool managed = std::getenv("NOTIFY_SOCKET") != nullptr;
-  return static_cast<int>(exit == Exit::try_again && !managed ? Exit::failure : exit);
+int prepare_to_exit(Exit exit) {
+  if (exit == Exit::success) {
+    flush_messages();
+  } else {
+    deliver_messages();  // they hold the cause
+  }
+  if (exit == Exit::try_again && !posix::has_service_manager()) exit = Exit::failure;
+  return static_cast<int>(exit);
+}
+
+bool show_service_status(std::string_view text) {
+  std::string line = concat("STATUS=", text);
+  std::replace(line.begin(), line.end(), '\n', ' ');  // a second line would be another command
+  return posix::notify_service_manager(line);
 }
 
 }  // namespace gilbert::cli

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "cli/frame/message_stream.hpp"
 #include "formats/number_text.hpp"
 #include "gilbert/span.hpp"
 #include "gilbert/status.hpp"
@@ -48,11 +49,12 @@ std::string suggestion(std::string_view word, Span<const std::string_view> known
 void set_speaker(const char* verb);
 // One line on standard error, after "gilbert VERB: ".
 void say(std::string_view message);
-// A line on a terminal that the next such line, or the next message, replaces. It must fit the
-// terminal's width. An empty one erases it.
-void show_passing_line(std::string_view line);
+// Ends the program with that message, which a service manager gets too.
 [[noreturn]] void quit(Exit exit, std::string_view message);
-int exit_status(Exit exit);
+// Sees the last messages out, and gives the number with which the program is to exit.
+int prepare_to_exit(Exit exit);
+// Sets the line that `systemctl status` shows. Returns whether a service manager took it.
+bool show_service_status(std::string_view text);
 
 template <class... Parts>
 void warn(const Parts&... parts) {

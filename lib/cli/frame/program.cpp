@@ -61,7 +61,7 @@ void run_help(Span<const char* const> words) {
   }
 }
 
-Exit dispatch(const char* first, Span<const char* const> rest) {
+Exit dispatch(const char* first, Span<const char* const> rest, VerbRunner runner) {
   const std::string_view name = first;
   if (is_name(name, "help") || is_help_flag(name)) {
     run_help(rest);
@@ -73,7 +73,7 @@ Exit dispatch(const char* first, Span<const char* const> rest) {
     if (!asks_for_help(rest)) {
       const Arguments arguments(verb, rest);
       refuse_file_clashes(verb, arguments);
-      return verb.run(arguments);
+      return runner != nullptr ? runner(verb, arguments) : verb.run(arguments);
     }
     write_help(standard_output(), verb);
   }
@@ -82,15 +82,16 @@ Exit dispatch(const char* first, Span<const char* const> rest) {
 
 }  // namespace
 
-int run_program(int argc, const char* const* argv) {
+int run_program(int argc, const char* const* argv, VerbRunner runner) {
   prepare_process();
   if (argc < 2) {
     write_overview(standard_error());
     static_cast<void>(standard_error().flush());
     return static_cast<int>(Exit::wrong_call);
   }
-  const Exit exit = dispatch(argv[1], {argv + 2, static_cast<std::size_t>(argc - 2)});
-  return exit_status(finish_standard_output() ? exit : Exit::failure);
+  const Exit exit = dispatch(argv[1], {argv + 2, static_cast<std::size_t>(argc - 2)}, runner);
+  flush_messages();  // on a terminal, they belong above the result
+  return prepare_to_exit(finish_standard_output() ? exit : Exit::failure);
 }
 
 }  // namespace gilbert::cli

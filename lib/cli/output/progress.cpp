@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <ctime>
 
 #include "cli/frame/readable.hpp"
 #include "posix/signals.hpp"
@@ -64,13 +65,21 @@ void draw_bar(const Simulation& simulation, const Progress& progress) {
   show_passing_line(line.substr(0, width));
 }
 
-void log_line(const Simulation& simulation, const Progress& progress) {
-  say(concat(percentage(progress), "after ", readable_duration(progress.seconds), ": ",
-             counted(simulation.summary().samples, "sample"), ", ",
-             figures(simulation, progress, ", ")));
+// Not the time of day, so that a busy machine does not make a report look slow.
+double processor_seconds() {
+  timespec used{};
+  ::clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+  return static_cast<double>(used.tv_sec) + 1e-9 * static_cast<double>(used.tv_nsec);
 }
 
 }  // namespace
+
+ReportTimer::ReportTimer() : start_(processor_seconds()) {}
+
+double ReportTimer::pause(double usual) const {
+  constexpr double kRunTimeOverReportTime = 100;
+  return std::max(usual, kRunTimeOverReportTime * (processor_seconds() - start_));
+}
 
 ProgressDisplay::ProgressDisplay(bool quiet)
     : style_(quiet          ? Style::none
@@ -79,15 +88,23 @@ ProgressDisplay::ProgressDisplay(bool quiet)
       next_time_(style_ == Style::bar ? kBarInterval : kFirstLogLine) {}
 
 void ProgressDisplay::update(const Simulation& simulation, const Progress& progress) {
-  if (posix::take_news_request()) log_line(simulation, progress);
+  if (posix::take_news_request()) say(progress_in_words(simulation, progress));
   if (style_ == Style::none || progress.seconds < next_time_ || progress.fraction == 1) return;
+  if (messages_are_waiting()) return;
+  const ReportTimer timer;
   if (style_ == Style::bar) {
     if (in_foreground()) draw_bar(simulation, progress);
-    next_time_ = progress.seconds + kBarInterval;
+    next_time_ = progress.seconds + timer.pause(kBarInterval);
   } else {
-    log_line(simulation, progress);
-    next_time_ = progress.seconds + std::min(progress.seconds, kLongestLogInterval);
+    say(progress_in_words(simulation, progress));
+    next_time_ = progress.seconds + timer.pause(std::min(progress.seconds, kLongestLogInterval));
   }
+}
+
+std::string progress_in_words(const Simulation& simulation, const Progress& progress) {
+  return concat(percentage(progress), "after ", readable_duration(progress.seconds), ": ",
+                counted(simulation.summary().samples, "sample"), ", ",
+                figures(simulation, progress, ", "));
 }
 
 std::string readable_rate(double samples_per_second) {

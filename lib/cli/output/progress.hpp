@@ -10,6 +10,18 @@ namespace gilbert::cli {
 
 inline constexpr Flag kQuietFlag{"quiet", "", "show no progress, only warnings and errors"};
 
+// Times a report of progress. Reading the estimate can take a second at an extreme q, and reports
+// must not take more than a hundredth of the run.
+class ReportTimer {
+ public:
+  ReportTimer();
+  // The time to the next report: `usual` seconds, or more if this one was slow.
+  double pause(double usual) const;
+
+ private:
+  double start_;
+};
+
 // A bar on a terminal; in a log, plain lines that grow rarer as the run goes on.
 class ProgressDisplay {
  public:
@@ -29,6 +41,8 @@ class ProgressDisplay {
   double next_time_;
 };
 
+// "40% after 2 s: 1,000,000 samples, mean 1.4675(29), 500 k samples/s, 3 s left"
+std::string progress_in_words(const Simulation& simulation, const Progress& progress);
 // "12.5 M samples/s"
 std::string readable_rate(double samples_per_second);
 

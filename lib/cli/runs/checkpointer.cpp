@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cli/frame/background_task.hpp"
 #include "cli/frame/readable.hpp"
+#include "posix/signals.hpp"
 
 namespace gilbert::cli {
 namespace {
@@ -13,6 +15,9 @@ namespace {
 // By default the first saves come at 1, 2, 4, ... seconds. `report` then has something to show, and
 // a machine that keeps losing power still gets on.
 constexpr double kFirstSave = 1;
+
+// A save that takes longer is slow, and is then looked at as often.
+constexpr double kQuickSaveSeconds = 0.1;
 
 }  // namespace
 
@@ -38,7 +43,7 @@ void Checkpointer::start(Simulation simulation, Goal& goal) {
   if (parts_ > 0) {
     resume(goal);
   } else {
-    save();
+    static_cast<void>(save());  // the first step notices corruption too
   }
 }
 
@@ -47,7 +52,7 @@ void Checkpointer::resume(const Goal& goal) {
   if (!info.ok()) file_.give_up("resume", simulation_.params());
   saved_samples_ = info->samples;
   file_.warn_of_damage(*info);
-  if (info->damaged != 0) save();
+  if (info->damaged != 0) static_cast<void>(save());
 
   if (goal.samples != 0 && saved_samples_ > goal.samples) {
     warn(quoted(file_.path()), " already holds ", counted(saved_samples_, "sample"),
@@ -57,31 +62,63 @@ void Checkpointer::resume(const Goal& goal) {
   }
 }
 
-void Checkpointer::save() {
-  if (file_.save(simulation_).ok()) {
+Status Checkpointer::write_file() {
+  const std::uint64_t samples = simulation_.summary().samples;
+  Status status;
+  const auto write = [&] { status = file_.save(simulation_); };
+  BackgroundTask writing(write);
+  if (!writing.started()) write();
+  while (writing.started() && !writing.ends_within(kQuickSaveSeconds)) {
+    if (hurry_ && posix::stop_requested()) hurry_();
+  }
+  if (status.ok()) saved_samples_ = samples;
+  return status;
+}
+
+Status Checkpointer::save() {
+  const Status status = write_file();
+  if (status == GILBERT_CORRUPTED) return status;
+  if (status.ok()) {
     if (!failure_.empty()) say(concat("saving to ", quoted(file_.path()), " works again"));
     failure_.clear();
-    saved_samples_ = simulation_.summary().samples;
   } else if (const std::string cause = file_.why(simulation_.params()); cause != failure_) {
     failure_ = cause;  // said once, since the log may be on the same full disk
     warn("cannot save ", quoted(file_.path()), ": ", cause, "; the run goes on and will try again");
   }
+  return GILBERT_OK;
 }
 
-void Checkpointer::update(const Progress& progress) {
-  if (progress.seconds < next_time_ || progress.fraction == 1) return;
-  save();
+Status Checkpointer::update(const Progress& progress) {
+  if (progress.seconds < next_time_ || progress.fraction == 1) return GILBERT_OK;
   next_time_ = progress.seconds + std::min(progress.seconds, interval_);
+  return save();
 }
 
-bool Checkpointer::finish() {
+Status Checkpointer::finish() {
   const std::uint64_t samples = simulation_.summary().samples;
-  if (samples == saved_samples_ && failure_.empty() && parts_ > 0) return true;
-  if (file_.save(simulation_).ok()) return true;
-  say(concat("cannot save ", quoted(file_.path()), ": ", file_.why(simulation_.params()),
-             "; the result follows, but only ", readable_count(saved_samples_), " of its ",
-             counted(samples, "sample"), " were saved"));
-  return false;
+  if (samples == saved_samples_ && failure_.empty()) return GILBERT_OK;
+  const Status status = write_file();
+  if (status == GILBERT_CORRUPTED) return status;
+  failure_ = status.ok() ? "" : file_.why(simulation_.params());
+  if (!status.ok()) {
+    say(concat("cannot save ", quoted(file_.path()), ": ", failure_,
+               "; the result follows, but only ", readable_count(saved_samples_), " of its ",
+               counted(samples, "sample"), " were saved"));
+  }
+  return GILBERT_OK;
+}
+
+Status Checkpointer::restore() {
+  const Result<checkpoint::Info> info = file_.resume(simulation_);
+  if (info.ok()) {
+    saved_samples_ = info->samples;
+    file_.warn_of_damage(*info);
+  } else if (info.status() == GILBERT_CORRUPTED) {
+    return info.status();
+  } else if (saved_samples_ > 0) {
+    file_.give_up("resume", simulation_.params());
+  }
+  return GILBERT_OK;
 }
 
 }  // namespace gilbert::cli

@@ -1,7 +1,7 @@
-// Other processes that share the drawing of `simulate`. Only the MPI program has any.
+// Other processes that share the drawing of a run. Only the MPI program has any.
 #pragma once
 
-#include <cstdint>
+#include <cstddef>
 #include <functional>
 
 #include "gilbert/simulation.hpp"
@@ -9,12 +9,9 @@
 namespace gilbert::cli {
 
 struct Cluster {
-  std::uint32_t ranks = 1;
-  // Has the other ranks draw for a simulation that was created with these parameters.
-  std::function<void(const SimulationParams& params, Simulation simulation)> enlist;
+  std::size_t ranks;
+  // Readies the other ranks for a simulation with these parameters, or ends the program.
+  std::function<const gilbert_team*(const SimulationParams& params)> enlist;
 };
-
-// Set before the program runs, or null.
-inline const Cluster* cluster = nullptr;
 
 }  // namespace gilbert::cli

@@ -130,6 +130,7 @@ SimulationParams fit_to_memory(const Arguments& arguments, SimulationParams para
     params.workers = 1;
     refuse_memory(params, memory);
   }
+  start_queueing_messages();
   warn("using ", params.workers, " of ", cores, " cores, since all would need ",
        readable_size(*bytes), " and --memory allows ", readable_size(memory));
   return params;

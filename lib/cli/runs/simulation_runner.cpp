@@ -1,13 +1,19 @@
 #include "cli/runs/simulation_runner.hpp"
 
+#include <algorithm>
+#include <cfloat>
+
 #include "cli/frame/readable.hpp"
-#include "cli/output/progress.hpp"
-#include "cli/runs/cluster.hpp"
 #include "gilbert/posix.h"
 #include "posix/signals.hpp"
 
 namespace gilbert::cli {
 namespace {
+
+// A stray flip is rare. So many, without a minute of peace between any two, mean a memory cell that
+// is stuck. A new process may be given other cells.
+constexpr int kMostSetbacks = 100;
+constexpr double kPeacefulSeconds = 60;
 
 std::string limits_of(const Goal& goal) {
   std::vector<std::string> limits;
@@ -20,49 +26,109 @@ std::string limits_of(const Goal& goal) {
 
 }  // namespace
 
-SimulationRunner::SimulationRunner(const SimulationParams& params, bool quiet)
-    : bytes_(or_fail(Simulation::bytes(params))),
-      arena_(bytes_, "the simulation"),
-      simulation_(or_fail(Simulation::create(params, arena_))),
-      quiet_(quiet) {
+SimulationRunner::SimulationRunner(const SimulationParams& params, bool quiet,
+                                   const Cluster* cluster)
+    : params_(params),
+      quiet_(quiet),
+      cluster_(cluster),
+      bytes_(or_fail(Simulation::bytes(params))),
+      arena_(bytes_, "the simulation") {
+  start_queueing_messages();
   if (gilbert_posix_pool_start(params.workers, &pool_) != GILBERT_OK) {
-    fail("the system refused to start ", counted(params.workers, "thread"), "; lower --threads");
+    quit(Exit::try_again, concat("the system refused to start ", counted(params.workers, "thread"),
+                                 "; lower --threads"));
   }
+  if (cluster != nullptr) team_ = cluster->enlist(params);
+  create();
 }
 
 SimulationRunner::~SimulationRunner() { gilbert_posix_pool_stop(&pool_); }
 
-void SimulationRunner::announce(const Goal& goal) const {
-  say(concat(cluster != nullptr ? counted(cluster->ranks, "rank") + ", each with " : "",
-             counted(simulation_.params().workers, "thread"), ", ", simulation_.summary().kernel,
-             " kernel, ", readable_size(bytes_), " of memory; stopping at ", limits_of(goal)));
+void SimulationRunner::create() {
+  const Arena::Scope scope(arena_);  // nothing else takes memory here, so each time it is the same
+  simulation_ = or_fail(Simulation::create(params_, arena_));
+  or_fail(simulation_.lead(team_));
 }
 
-void SimulationRunner::run(const Goal& goal,
-                           const std::function<void(const Progress&)>& after_step) {
+void SimulationRunner::announce(const Goal& goal) const {
+  say(concat(cluster_ != nullptr ? counted(cluster_->ranks, "rank") + ", each with " : "",
+             counted(params_.workers, "thread"), ", ", simulation_.summary().kernel, " kernel, ",
+             readable_size(bytes_), " of memory; stopping at ", limits_of(goal)));
+}
+
+void SimulationRunner::run(const Goal& goal, const RunHooks& hooks) {
   posix::watch_signals();
   if (!quiet_) announce(goal);
   ProgressDisplay display(quiet_);
+  Status status = run_until_corrupted(goal, hooks, display);
+  while (status == GILBERT_CORRUPTED) {
+    status = go_back(hooks);
+    if (status.ok()) status = run_until_corrupted(goal, hooks, display);
+  }
+  if (status == GILBERT_OTHER_RUN) fail("the ranks run different releases of gilbert");
+  or_fail(status);
+  conclude();
+}
+
+Status SimulationRunner::run_until_corrupted(const Goal& goal, const RunHooks& hooks,
+                                             ProgressDisplay& display) {
   do {
-    progress_ = or_fail(simulation_.step(goal, gilbert_posix_clock(), &pool_));
-    if (after_step) after_step(progress_);
+    Status status = step(goal);
+    if (status.ok() && hooks.after_step) status = hooks.after_step(progress_);
+    if (!status.ok()) return status;
     display.update(simulation_, progress_);
   } while (progress_.fraction < 1 && !posix::stop_requested());
 
+  const Status status = simulation_.check();
+  return status.ok() && hooks.at_end ? hooks.at_end() : status;
+}
+
+// A simulation counts time from its own first step, but the user's limit is on the whole run.
+Status SimulationRunner::step(const Goal& goal) {
+  Goal rest = goal;
+  if (goal.seconds != 0) rest.seconds = std::max(goal.seconds - earlier_seconds_, DBL_MIN);
+  const Result<Progress> progress = simulation_.step(rest, gilbert_posix_clock(), &pool_);
+  if (!progress.ok()) return progress.status();
+  progress_ = *progress;
+  progress_.seconds += earlier_seconds_;
+  return simulation_.check();
+}
+
+Status SimulationRunner::go_back(const RunHooks& hooks) {
+  if (progress_.seconds - earlier_seconds_ >= kPeacefulSeconds) setbacks_ = 0;
+  if (++setbacks_ > kMostSetbacks) {
+    quit(Exit::try_again, "memory is corrupted again and again; test this machine's memory");
+  }
+
+  earlier_seconds_ = progress_.seconds;
+  create();
+  const Status status = hooks.restore ? hooks.restore() : Status();
+  const std::uint64_t samples = simulation_.summary().samples;
+  warn("memory was corrupted: a bit has flipped; going back to ",
+       samples > 0 ? concat("the last save, at ", counted(samples, "sample")) : "the start");
+  return status;
+}
+
+void SimulationRunner::conclude() {
+  if (concluded_) return;
+  concluded_ = true;
   const std::string took = readable_duration(progress_.seconds);
+  show_passing_line("");
   if (interrupted()) {
     say(concat("interrupted after ", took, "; the result so far follows"));
   } else if (!quiet_ && progress_.samples_per_second > 0) {
     say(concat("done in ", took, ", at ", readable_rate(progress_.samples_per_second)));
   }
+  flush_messages();
 }
 
 void SimulationRunner::describe(Report& report) const {
   report.field("interrupted", "", interrupted());
-  report.field("threads", "", simulation_.params().workers);
+  report.field("threads", "", params_.workers);
   report.field("memory_bytes", "", bytes_);
   report.field("seconds", "", progress_.seconds);
   report.field("samples_per_second", "", progress_.samples_per_second);
+  if (cluster_ != nullptr) report.field("ranks", "", cluster_->ranks);
 }
 
 }  // namespace gilbert::cli

@@ -1,16 +1,20 @@
+#include "cli/verbs/simulate.hpp"
+
 #include <algorithm>
 #include <optional>
+#include <utility>
 
 #include "cli/output/progress.hpp"
 #include "cli/runs/checkpointer.hpp"
-#include "cli/runs/cluster.hpp"
 #include "cli/runs/saved_run.hpp"
+#include "cli/runs/service_report.hpp"
 #include "cli/runs/simulation_flags.hpp"
 #include "cli/runs/simulation_output.hpp"
 #include "cli/runs/simulation_runner.hpp"
 #include "posix/signals.hpp"
 
-namespace gilbert::cli::simulate_verb {
+namespace gilbert::cli {
+namespace simulate_verb {
 
 constexpr Flag kFlags[] = {
     model_flag("full"), kQFlag,           kIntensityFlag,  kRayFlag,        kSamplesFlag,
@@ -37,36 +41,30 @@ void describe_run(Report& report, const SimulationParams& params, SimulationRunn
   const bool plain = params.shards == 1 && parts.size() == 1;
   if (plain) report.field("repeat", "To repeat", repeating_call(params, parts[0].samples));
   runner.describe(report);
-  if (cluster != nullptr) report.field("ranks", "", cluster->ranks);
   if (!plain) report_parts(report, runner.simulation());
 }
 
-Exit run(const Arguments& arguments) {
-  Goal goal = read_goal(arguments);
+SimulationParams read_params(const Arguments& arguments, const Cluster* cluster) {
   SimulationParams params = read_unchecked_params(arguments);
   if (cluster != nullptr && !arguments.given("threads")) params.workers = 1;
-  params = fit_to_memory(arguments, params);
-  if (arguments.given("checkpoint-every") && !arguments.given("checkpoint")) {
-    refuse("--checkpoint-every needs --checkpoint FILE");
-  }
-  SimulationOutput output(arguments);
-
-  posix::watch_signals();
-  std::optional<Checkpointer> checkpointer;
-  if (arguments.given("checkpoint")) {
-    params.max_parts = std::max(params.max_parts, checkpointer.emplace(arguments).parts());
-  }
-  SimulationRunner runner(params, arguments.given("quiet"));
-  if (cluster != nullptr) cluster->enlist(params, runner.simulation());
-  if (checkpointer) checkpointer->start(runner.simulation(), goal);
-  runner.run(goal, [&](const Progress& progress) {
-    if (checkpointer) checkpointer->update(progress);
-  });
-
-  const bool saved = !checkpointer || checkpointer->finish();
-  output.write(runner.simulation(), [&](Report& report) { describe_run(report, params, runner); });
-  return saved ? Exit::success : Exit::failure;
+  return fit_to_memory(arguments, params);
 }
+
+RunHooks hooks_for(std::optional<Checkpointer>& checkpointer, ServiceReport& service) {
+  RunHooks hooks;
+  hooks.after_step = [&](const Progress& progress) {
+    service.update(progress, checkpointer ? checkpointer->failure() : "");
+    return checkpointer ? checkpointer->update(progress) : Status();
+  };
+  hooks.at_end = [&] {
+    service.stopping();
+    return checkpointer ? checkpointer->finish() : Status();
+  };
+  if (checkpointer) hooks.restore = [&] { return checkpointer->restore(); };
+  return hooks;
+}
+
+Exit run(const Arguments& arguments) { return simulate(arguments, nullptr); }
 
 const Registration kRegistration(
     {"simulate", "", "Estimate the length of a typical ray by Monte Carlo",
@@ -84,4 +82,43 @@ const Registration kRegistration(
      "simulate --time 10m --order 4 --format json",
      kFlags, run});
 
-}  // namespace gilbert::cli::simulate_verb
+}  // namespace simulate_verb
+
+Exit simulate(const Arguments& arguments, const Cluster* cluster) {
+  Goal goal = read_goal(arguments);
+  SimulationParams params = simulate_verb::read_params(arguments, cluster);
+  if (arguments.given("checkpoint-every") && !arguments.given("checkpoint")) {
+    refuse("--checkpoint-every needs --checkpoint FILE");
+  }
+  SimulationOutput output(arguments);
+
+  posix::watch_signals();
+  std::optional<Checkpointer> checkpointer;
+  if (arguments.given("checkpoint")) {
+    params.max_parts = std::max(params.max_parts, checkpointer.emplace(arguments).parts());
+  }
+  SimulationRunner runner(params, arguments.given("quiet"), cluster);
+
+  bool printed = false;
+  const auto print_once = [&] {
+    if (std::exchange(printed, true)) return;
+    runner.conclude();
+    output.write(runner.simulation(),
+                 [&](Report& report) { simulate_verb::describe_run(report, params, runner); });
+    flush_messages();
+    static_cast<void>(standard_output().flush());  // a failure is reported as the program ends
+  };
+  if (checkpointer) {
+    checkpointer->start(runner.simulation(), goal);
+    checkpointer->set_hurry(print_once);
+  }
+  ServiceReport service(runner.simulation(), goal);
+  runner.run(goal, simulate_verb::hooks_for(checkpointer, service));
+  print_once();
+
+  if (!checkpointer || checkpointer->failure().empty()) return Exit::success;
+  show_service_status(concat("cannot save: ", checkpointer->failure()));
+  return Exit::try_again;
+}
+
+}  // namespace gilbert::cli

@@ -54,13 +54,21 @@ void draw_in_parallel(gilbert_simulation& run, std::uint64_t first, std::uint64_
 
 }  // namespace
 
-void run::draw(gilbert_simulation& run, std::uint64_t first, std::uint64_t end,
-               const gilbert_executor* executor) {
+Status run::draw(gilbert_simulation& run, std::uint64_t first, std::uint64_t end,
+                 const gilbert_executor* executor) {
   if (executor != nullptr && run.params.workers > 1 && end - first > run.own.block_size) {
     draw_in_parallel(run, first, end, *executor);
   } else {
     draw_range(run, 0, first, end);
   }
+  return GILBERT_OK;
+}
+
+Status run::extend(gilbert_simulation& run, Part& own, std::uint64_t end,
+                   const gilbert_executor* executor) {
+  const Status status = draw(run, own.samples, end, executor);
+  if (status.ok()) set_samples(run, own, end);
+  return status;
 }
 
 Status Simulation::advance(std::uint64_t samples, const gilbert_executor* executor) {
@@ -73,14 +81,7 @@ Status Simulation::advance(std::uint64_t samples, const gilbert_executor* execut
   if (samples > most - std::min(most, run.tally.samples())) return GILBERT_BAD_SAMPLE_COUNT;
   Part* const own = run.parts.entry_for(run.own);
   if (own == nullptr) return GILBERT_TOO_MANY_PARTS;
-
-  if (run.team.draw != nullptr) {
-    run.team.draw(run.team.context, run, own->samples, own->samples + samples, executor);
-  } else {
-    run::draw(run, own->samples, own->samples + samples, executor);
-  }
-  own->samples += samples;
-  return GILBERT_OK;
+  return run.extend(run, *own, own->samples + samples, executor);
 }
 
 }  // namespace gilbert

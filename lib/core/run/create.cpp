@@ -59,6 +59,7 @@ Result<Simulation> Simulation::create(const SimulationParams& params, Arena& are
               sampling::method_for(params.model)->stream_version,
               Sampler::block_size(*resolved)};
   run->parts = {arena.allocate<Part>(params.max_parts), params.max_parts};
+  run->extend = run::extend;
   run->workers = arena.allocate<run::Worker>(params.workers);
   for (std::uint32_t i = 0; i < params.workers; ++i) {
     static_cast<void>(arena.allocate<char>(gap_bytes(params)));

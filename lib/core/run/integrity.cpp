@@ -10,6 +10,10 @@ Status run::check_integrity(const gilbert_simulation& run) {
 
 void run::seal(gilbert_simulation& /*run*/) {}
 
+void run::set_samples(gilbert_simulation& /*run*/, Part& part, std::uint64_t samples) {
+  part.samples = samples;
+}
+
 Status Simulation::check() const { return run::check_integrity(*handle_); }
 
 }  // namespace gilbert

@@ -11,5 +11,7 @@ Status check_integrity(const gilbert_simulation& run);
 
 // Accepts the parts as they now are. Whoever changes them checks before, and calls this after.
 void seal(gilbert_simulation& run);
+// Changes the size of one of the run's parts. An earlier flip stays noticeable.
+void set_samples(gilbert_simulation& run, Part& part, std::uint64_t samples);
 
 }  // namespace gilbert::run

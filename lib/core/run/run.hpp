@@ -35,16 +35,13 @@ struct DoubtfulSave {
   std::uint64_t sequence = 0;     // 0 if there is none
 };
 
-// Other processes that share the drawing. `draw` does what the function of that name below does.
-struct Team {
-  void* context = nullptr;
-  void (*draw)(void* context, gilbert_simulation& run, std::uint64_t first, std::uint64_t end,
-               const gilbert_executor* executor) = nullptr;
-};
-
 // Adds the samples [first, end) of the run's own shard to its tally, and leaves its parts alone.
-void draw(gilbert_simulation& run, std::uint64_t first, std::uint64_t end,
-          const gilbert_executor* executor);
+// Fails with GILBERT_CORRUPTED.
+Status draw(gilbert_simulation& run, std::uint64_t first, std::uint64_t end,
+            const gilbert_executor* executor);
+// Draws until the run's own part has `end` samples.
+Status extend(gilbert_simulation& run, Part& own, std::uint64_t end,
+              const gilbert_executor* executor);
 
 }  // namespace gilbert::run
 
@@ -54,7 +51,9 @@ struct gilbert_simulation {
   gilbert::run::PartList parts;
   gilbert::sampling::Tally tally;
   gilbert::run::Worker* workers;
-  gilbert::run::Team team;
+  const gilbert_team* team;  // null if there is none
+  // run::extend, or its like for a team. As a pointer, it keeps that one out of firmware's flash.
+  decltype(&gilbert::run::extend) extend;
   gilbert::run::Pace pace;
   gilbert::run::DoubtfulSave doubtful;
 
