@@ -21,6 +21,7 @@ Estimator::Estimator(const Tally& tally, const SimulationParams& params, Knowled
     : tally_(tally),
       crossing_share_(params.process.crossing_share()),
       density_(method_for(params.model)->unit_area * params.process.intensity) {
+  if (tally.paired() > 0) most = std::min(most, Knowledge::first_coefficients);
   assume(params.model == Model::full ? most : Knowledge::none);
   if (sampled_count_ < kEnoughSamples && knowledge_ == Knowledge::simple_samples) {
     assume(Knowledge::first_coefficients);

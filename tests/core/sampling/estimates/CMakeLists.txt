@@ -1,0 +1,1 @@
+gilbert_add_suite(estimates)
