@@ -1,5 +1,5 @@
 /* Seeds from a text file, as spreadsheets, R and NumPy save them. docs/seed-files.md lists the
- * forms. Both functions take the whole file as `size` bytes at `data`, need no arena, and take time
+ * forms. The functions take the whole file as `size` bytes at `data`, need no arena, and take time
  * linear in the size. */
 #ifndef GILBERT_C_SEED_FILE_H
 #define GILBERT_C_SEED_FILE_H
@@ -29,5 +29,50 @@ GILBERT_API gilbert_status gilbert_seed_file_capacity(const void* data, size_t s
 GILBERT_API gilbert_status gilbert_seed_file_read(const void* data, size_t size,
                                                   gilbert_seed* seeds, size_t* lines,
                                                   size_t capacity, gilbert_seed_file* file);
+
+/* How a file gives directions. H and V mean the same under all. */
+enum {
+  /* Degrees, but a heading that may say otherwise is refused, and small angles get a warning. */
+  GILBERT_ANGLES_UNSTATED = 0,
+  GILBERT_ANGLES_DEGREES = 1,   /* anticlockwise from +x */
+  GILBERT_ANGLES_RADIANS = 2,   /* anticlockwise from +x */
+  GILBERT_ANGLES_AZIMUTH = 3,   /* degrees clockwise from +y */
+  GILBERT_ANGLES_CLOCKWISE = 4, /* degrees clockwise from +x */
+  GILBERT_ANGLES_GRADIANS = 5   /* anticlockwise from +x, with 400 to the circle */
+};
+
+/* These are the program's --angles and --columns, by which names the messages call them. A column
+ * is given by its heading in UTF-8, by its number from "1", or as "none". */
+typedef struct gilbert_seed_file_params {
+  uint32_t size;
+  int32_t angles;                    /* Default GILBERT_ANGLES_UNSTATED. */
+  const char *x, *y, *direction;     /* Default null, to find them by their headings. */
+  const char *birth, *speed, *label; /* Default null, for none. */
+  const char* wkt; /* Points as WKT, in place of x and y. Default null, to find it if they lack. */
+} gilbert_seed_file_params;
+
+GILBERT_API gilbert_status gilbert_seed_file_defaults(gilbert_seed_file_params* params,
+                                                      size_t size);
+
+/* The caller's arrays, each of `capacity` values. All but `seeds` may be null. */
+typedef struct gilbert_seed_table {
+  size_t capacity;
+  gilbert_seed* seeds; /* with angles in degrees anticlockwise from +x */
+  size_t* lines;
+  double* births;      /* 0 if there is no such column */
+  double* speeds;      /* above 0; 1 if there is no such column */
+  const char** labels; /* in UTF-8, and kept in `label_text`; empty if there is no such column */
+  char* label_text;    /* three times the file's size, and one byte more, is always enough */
+  size_t label_text_bytes;
+  uint32_t srid; /* set to the EPSG code that WKT points start with, or to 0 */
+} gilbert_seed_table;
+
+/* Like gilbert_seed_file_read, with a choice of columns and angles. Fails also with
+ * GILBERT_NO_MEMORY if the labels do not fit, and, leaving `file` untouched, with
+ * GILBERT_BAD_OPTION for unknown angles, an empty heading, or `wkt` beside `x` or `y`. */
+GILBERT_API gilbert_status gilbert_seed_file_read_table(const void* data, size_t size,
+                                                        const gilbert_seed_file_params* params,
+                                                        gilbert_seed_table* table,
+                                                        gilbert_seed_file* file);
 
 #endif

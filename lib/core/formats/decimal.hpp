@@ -5,6 +5,7 @@
 #include <cstring>
 #include <string_view>
 
+#include "base/arithmetic.hpp"
 #include "gilbert/status.hpp"
 
 namespace gilbert::formats {

@@ -26,4 +26,14 @@ Character take_character(std::string_view& text) {
   return character;
 }
 
+Utf8::Utf8(char32_t code) {
+  if (code > 0x10ffff || (code >= 0xd800 && code < 0xe000)) code = kReplacementCharacter;
+  size_ = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+  for (std::size_t i = size_ - 1; i > 0; --i, code >>= 6U) {
+    bytes_[i] = static_cast<char>(0x80U | (code & 0x3fU));
+  }
+  const char32_t length_bits = size_ == 1 ? 0 : 0xff00U >> size_;
+  bytes_[0] = static_cast<char>((length_bits | code) & 0xffU);
+}
+
 }  // namespace gilbert::formats

@@ -1,65 +1,105 @@
 // The rows of a seed file, once its layout is known.
 #include "gilbert/seed_file.hpp"
 
-#include <cmath>
-
 #include "formats/seeds/decimal_marks.hpp"
+#include "formats/seeds/directions.hpp"
 #include "formats/seeds/seed_layout.hpp"
+#include "formats/seeds/summary_rows.hpp"
 #include "formats/seeds/table_row.hpp"
+#include "formats/seeds/wkt.hpp"
 
 namespace gilbert::formats {
 namespace {
 
 class SeedRows {
  public:
-  SeedRows(const SeedLayout& layout, char group_mark, SeedMessage& message)
-      : layout_(layout), message_(message), group_mark_(group_mark) {}
+  SeedRows(const SeedLayout& layout, Angles angles, char group_mark, SeedTable& table,
+           SeedMessage& message)
+      : layout_(layout),
+        table_(table),
+        message_(message),
+        group_mark_(group_mark),
+        directions_(angles, layout.heading_names_degrees),
+        labels_({table.label_text, table.label_text_bytes}) {}
 
-  Status read(TextCursor text, Span<gilbert_seed> seeds, Span<std::size_t> lines);
-  void add_remarks() const;
+  Status read(TextCursor text);
+  Status add_remarks() const;
 
   std::size_t count() const { return count_; }
   const DecimalMarks& marks() const { return marks_; }
 
  private:
-  Status read_row(TextCursor& text, double (&values)[kSeedColumns]);
-  Status read_value(const Field& field, SeedColumn column, double& value);
+  Status read_row(TextCursor& text);
+  Status read_field(const Field& field, std::size_t place);
+  Status read_value(const Field& field, SeedColumn column);
+  Status read_point(const Field& field);
   Status check_width(std::size_t fields, std::size_t used) const;
+  Status keep_row();
   void note_first_field(const Field& field);
-  Status check_first_column(std::size_t first_line) const;
+  Status check_first_column() const;
 
   const SeedLayout& layout_;
+  SeedTable& table_;
   SeedMessage& message_;
   char group_mark_;
   DecimalMarks marks_;
+  DirectionReader directions_;
+  SummaryRows summaries_;
+  FieldStore labels_;
+
+  // The row that is being read.
   std::size_t line_ = 0;
+  double values_[kSpeedColumn + 1] = {0, 0, 0, 0, 1};
+  const char* label_ = "";
+
   std::size_t count_ = 0;
+  std::size_t first_line_ = 0;
   std::size_t comments_ = 0;
   std::size_t first_long_row_ = 0;
 
   double first_row_number_ = 0;
   bool first_column_counts_ = true;
   bool first_column_has_labels_ = true;
-  bool has_fractional_angle_ = false;
 };
 
-Status SeedRows::read_value(const Field& field, SeedColumn column, double& value) {
+Status SeedRows::read_value(const Field& field, SeedColumn column) {
   const bool direction = column == kDirectionColumn;
-  const Result<WrittenNumber> number = direction ? read_direction(field.text(), group_mark_)
+  const Result<WrittenNumber> number = direction ? directions_.read(field.text(), group_mark_)
                                                  : read_number(field.text(), group_mark_);
-  if (number.ok() && !field.clipped()) {
+  if (number.ok() && !field.clipped() && (column != kSpeedColumn || number->value > 0)) {
     marks_.note(*number, line_);
-    value = number->value;
+    values_[column] = number->value;
     return GILBERT_OK;
   }
-  message_.refuse(line_) << name_of(column) << " is ";
-  if (field.empty()) return message_ << "missing";
-  if (is_missing(field.text())) return message_ << "missing: " << Excerpt{field.text()};
-  message_ << Excerpt{field.text()} << ", which is ";
-  if (field.clipped()) return message_ << "too long for a number";
-  if (number.status() == GILBERT_OVERFLOW) return message_ << "not finite";
-  return message_ << (direction ? "not H, V, horizontal, vertical or a number of degrees"
-                                : "not a number");
+  return explain_value(field.text(), column, field.clipped() ? GILBERT_TOO_LARGE : number.status(),
+                       message_.refuse(line_));
+}
+
+Status SeedRows::read_point(const Field& field) {
+  const Result<WktPoint> point = read_wkt_point(field.text());
+  if (!point.ok()) {
+    return message_.refuse(line_) << Excerpt{field.text()} << " is not one point, like POINT (2 3)";
+  }
+  if (count_ > 0 && point->srid != table_.srid) {
+    return message_.refuse(line_) << "the SRID is not that of line " << first_line_;
+  }
+  table_.srid = point->srid;
+  values_[kXColumn] = point->at.x;
+  values_[kYColumn] = point->at.y;
+  return GILBERT_OK;
+}
+
+Status SeedRows::read_field(const Field& field, std::size_t place) {
+  Status status;
+  for (const SeedColumn column : kEachSeedColumn) {
+    if (layout_.choice.place(column) != place || !status.ok()) continue;
+    if (column == kLabelColumn) {
+      label_ = labels_.latest();
+    } else {
+      status = column == kWktColumn ? read_point(field) : read_value(field, column);
+    }
+  }
+  return status;
 }
 
 // With spaces between fields, a value that is left out shifts those after it.
@@ -83,52 +123,69 @@ void SeedRows::note_first_field(const Field& field) {
   first_column_has_labels_ = first_column_has_labels_ && (field.quoted() || !number.ok());
 }
 
-// A row of the wrong width explains a bad value, so that fault is the one reported.
-Status SeedRows::read_row(TextCursor& text, double (&values)[kSeedColumns]) {
+// A summary, or a row of the wrong width, explains a bad value, so that fault is the one reported.
+Status SeedRows::read_row(TextCursor& text) {
+  const std::size_t label_place = layout_.choice.place(kLabelColumn);
   TableRow row(text, layout_.separator);
   Status status;
   std::size_t used = 0;
-  for (Field field; row.next(field);) {
+  label_ = "";
+  for (Field field; row.next(field, row.fields() == label_place ? &labels_ : nullptr);) {
+    const std::size_t place = row.fields() - 1;
     if (!field.empty()) used = row.fields();
-    if (row.fields() == 1) {
-      if (is_summary_label(field.text())) {
-        return message_.refuse(line_)
-               << Excerpt{field.text()} << " starts a summary, not a seed; remove the row";
-      }
-      note_first_field(field);
-    }
-    for (int column = 0; column < kSeedColumns && status.ok(); ++column) {
-      if (layout_.place[column] != row.fields() - 1) continue;
-      status = read_value(field, static_cast<SeedColumn>(column), values[column]);
-    }
+    if (place == 0) note_first_field(field);
+    const Status summary =
+        summaries_.note_field(place, field.text(), place == label_place, line_, message_);
+    if (!summary.ok()) return summary;
+    if (status.ok()) status = read_field(field, place);
   }
   if (row.has_stray_quote()) return message_.refuse(line_) << "a quote is not closed";
   if (row.spans_lines() && first_long_row_ == 0) first_long_row_ = line_;
   if (const Status width = check_width(row.fields(), used); !width.ok()) return width;
-  for (int column = 0; column < kSeedColumns && status.ok(); ++column) {
-    if (layout_.place[column] == kNoColumn || layout_.place[column] < row.fields()) continue;
-    status = message_.refuse(line_) << name_of(static_cast<SeedColumn>(column)) << " is missing";
+  for (const SeedColumn column : kEachSeedColumn) {
+    const bool is_cut_off =
+        layout_.choice.has(column) && layout_.choice.place(column) >= row.fields();
+    if (status.ok() && is_cut_off && column != kLabelColumn) {
+      status = message_.refuse(line_) << name_of(column) << " is missing";
+    }
   }
   return status;
 }
 
-Status SeedRows::check_first_column(std::size_t first_line) const {
+Status SeedRows::keep_row() {
+  const gilbert_seed seed{values_[kXColumn], values_[kYColumn], values_[kDirectionColumn]};
+  if (const Status status = summaries_.end_row(seed, message_); !status.ok()) return status;
+  if (count_ == table_.capacity || (table_.labels != nullptr && label_ == nullptr)) {
+    message_.refuse(line_) << "there is room for only " << count_
+                           << (count_ == table_.capacity ? " seeds" : " labels");
+    return GILBERT_NO_MEMORY;
+  }
+  table_.seeds[count_] = seed;
+  if (table_.lines != nullptr) table_.lines[count_] = line_;
+  if (table_.births != nullptr) table_.births[count_] = values_[kBirthColumn];
+  if (table_.speeds != nullptr) table_.speeds[count_] = values_[kSpeedColumn];
+  if (table_.labels != nullptr) table_.labels[count_] = label_;
+  ++count_;
+  return GILBERT_OK;
+}
+
+Status SeedRows::check_first_column() const {
   const bool counts = first_column_counts_ && count_ > 1;
   if (layout_.row_names == RowNames::none) {
     // Row number, x, y would otherwise pass for x, y, direction.
-    if (layout_.has_header || !counts || count_ < 3 || !has_fractional_angle_) return GILBERT_OK;
-    return message_.refuse(first_line)
-           << "the first column may be x or row numbers; " << kAddHeader;
+    if (!layout_.is_guessed || !counts || count_ < 3 || !directions_.has_fine_fractions())
+      return GILBERT_OK;
+    return message_.refuse(first_line_)
+           << "the first column may be x or row numbers; " << kNameTheColumns;
   }
   if (layout_.row_names == RowNames::labels ? first_column_has_labels_ : counts) return GILBERT_OK;
-  message_.refuse(first_line) << layout_.columns << " values, ";
+  message_.refuse(first_line_) << layout_.columns << " values, ";
   if (layout_.has_header) message_ << "where the header names " << layout_.columns - 1 << ", ";
   message_ << "and the first column does not hold row names throughout; ";
-  return message_ << (layout_.has_header ? "name every column" : kAddHeader);
+  return message_ << (layout_.has_header ? "name every column" : kNameTheColumns);
 }
 
-Status SeedRows::read(TextCursor text, Span<gilbert_seed> seeds, Span<std::size_t> lines) {
-  std::size_t first_line = 0;
+Status SeedRows::read(TextCursor text) {
   while (skip_blank_rows(text)) {
     if (is_comment(text)) {
       ++comments_;
@@ -136,35 +193,58 @@ Status SeedRows::read(TextCursor text, Span<gilbert_seed> seeds, Span<std::size_
       continue;
     }
     line_ = text.line();
-    if (first_line == 0) first_line = line_;
-    double values[kSeedColumns] = {};
-    if (const Status status = read_row(text, values); !status.ok()) return status;
-    if (count_ == seeds.size() || (!lines.empty() && count_ == lines.size())) {
-      message_.refuse(line_) << "there is room for only " << count_ << " seeds";
-      return GILBERT_NO_MEMORY;
-    }
-    const double angle = values[kDirectionColumn];
-    has_fractional_angle_ = has_fractional_angle_ || 2 * angle != std::floor(2 * angle);
-    if (!lines.empty()) lines[count_] = line_;
-    seeds[count_++] = {values[kXColumn], values[kYColumn], angle};
+    if (first_line_ == 0) first_line_ = line_;
+    if (const Status status = read_row(text); !status.ok()) return status;
+    if (const Status status = keep_row(); !status.ok()) return status;
   }
-  const Status status = check_first_column(first_line);
+  const Status status = check_first_column();
   return status.ok() ? marks_.check(layout_.separator, message_) : status;
 }
 
-void SeedRows::add_remarks() const {
+Status SeedRows::add_remarks() const {
   if (comments_ > 0) {
     message_.remark() << "skipped " << comments_ << (comments_ == 1 ? " comment" : " comments");
   }
   if (first_long_row_ != 0) {
     message_.remark() << "a quoted value on line " << first_long_row_ << " runs over several lines";
   }
+  directions_.add_remarks(message_);
+  return summaries_.end_table(line_, message_);
 }
 
 // Workbooks and compressed files have zero bytes near their start.
 bool is_binary(TextCursor text) {
   for (int i = 0; i < 64 && text.peek() != 0; ++i) text.advance();
   return text.peek() == 0;
+}
+
+bool is_valid(const SeedFileParams& params) {
+  for (const SeedColumn column : kEachSeedColumn) {
+    const char* selector = selector_of(params, column);
+    if (selector != nullptr && *selector == '\0') return false;
+  }
+  const bool positions_twice =
+      params.wkt != nullptr && (params.x != nullptr || params.y != nullptr);
+  return !positions_twice && params.angles >= Angles::unstated && params.angles <= Angles::gradians;
+}
+
+// Apart from find_layout, so that their large frames are not on the stack together.
+[[gnu::noinline]] Status read_rows(const TextCursor& text, const SeedLayout& layout, Angles angles,
+                                   SeedTable& table, SeedFile& file, SeedMessage& message) {
+  // A number late in the file may show that an earlier 1,234 was a whole number.
+  char group_mark = 0;
+  while (true) {
+    SeedRows rows(layout, angles, group_mark, table, message);
+    if (const Status status = rows.read(text); !status.ok()) return status;
+    if (group_mark == 0) {
+      group_mark = rows.marks().misread_group_mark();
+      if (group_mark != 0) continue;
+    }
+    if (const Status status = rows.add_remarks(); !status.ok()) return status;
+    file.seeds = rows.count();
+    file.has_directions = layout.choice.has(kDirectionColumn) ? 1 : 0;
+    return GILBERT_OK;
+  }
 }
 
 }  // namespace
@@ -187,27 +267,29 @@ std::size_t seed_file_capacity(std::string_view bytes) {
 
 Status read_seed_file(std::string_view bytes, Span<gilbert_seed> seeds, Span<std::size_t> lines,
                       SeedFile& file) {
+  SeedTable table{};
+  table.capacity = lines.empty() || seeds.size() < lines.size() ? seeds.size() : lines.size();
+  table.seeds = seeds.data();
+  table.lines = lines.empty() ? nullptr : lines.data();
+  return read_seed_table(bytes, {}, table, file);
+}
+
+Status read_seed_table(std::string_view bytes, const SeedFileParams& params, SeedTable& table,
+                       SeedFile& file) {
+  if ((table.seeds == nullptr && table.capacity > 0) ||
+      (table.label_text == nullptr && table.label_text_bytes > 0)) {
+    return GILBERT_NULL_POINTER;
+  }
+  if (!formats::is_valid(params)) return GILBERT_BAD_OPTION;
+  table.srid = 0;
   formats::SeedMessage message(file);
   formats::TextCursor text(bytes);
-  if (formats::is_binary(text))
+  if (formats::is_binary(text)) {
     return message.refuse(1) << "this is not text; save the seeds as CSV";
-  formats::SeedLayout layout;
-  if (const Status status = find_layout(text, layout, message); !status.ok()) return status;
-
-  // A number late in the file may show that an earlier 1,234 was a whole number.
-  char group_mark = 0;
-  while (true) {
-    formats::SeedRows rows(layout, group_mark, message);
-    if (const Status status = rows.read(text, seeds, lines); !status.ok()) return status;
-    if (group_mark == 0) {
-      group_mark = rows.marks().misread_group_mark();
-      if (group_mark != 0) continue;
-    }
-    rows.add_remarks();
-    file.seeds = rows.count();
-    file.has_directions = layout.place[formats::kDirectionColumn] != formats::kNoColumn ? 1 : 0;
-    return GILBERT_OK;
   }
+  formats::SeedLayout layout(params);
+  if (const Status status = find_layout(text, params, layout, message); !status.ok()) return status;
+  return formats::read_rows(text, layout, params.angles, table, file, message);
 }
 
 }  // namespace gilbert

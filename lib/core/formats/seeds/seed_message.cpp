@@ -7,11 +7,24 @@ namespace gilbert::formats {
 
 SeedMessage& SeedMessage::remark() { return size_ > 0 ? *this << "; " : *this; }
 
+SeedMessage& SeedMessage::warn() {
+  constexpr std::size_t kLongestWarning = 130;
+  constexpr std::size_t kKept = sizeof file_.message - kLongestWarning;
+  if (size_ > kKept) {
+    while (size_ > kKept) file_.message[--size_] = '\0';
+    while (size_ > 0 && file_.message[size_ - 1] != ' ') file_.message[--size_] = '\0';
+    *this << "...";
+  }
+  return remark() << "warning: ";
+}
+
 SeedMessage& SeedMessage::refuse(std::size_t line) {
   file_ = {};
   file_.faulty_line = line;
   size_ = 0;
-  return *this << "line " << line << ": ";
+  *this << "line " << line << ": ";
+  reason_ = size_;
+  return *this;
 }
 
 SeedMessage& SeedMessage::operator<<(const char* text) { return append(text); }
@@ -19,7 +32,7 @@ SeedMessage& SeedMessage::operator<<(const char* text) { return append(text); }
 SeedMessage& SeedMessage::operator<<(std::size_t number) { return append(NumberText(number)); }
 
 SeedMessage& SeedMessage::operator<<(Excerpt excerpt) {
-  constexpr int kLongest = 24;
+  constexpr int kLongest = 32;
   *this << "'";
   for (int i = 0; i < kLongest && !excerpt.text.empty(); ++i)
     append(take_character(excerpt.text).text);

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string_view>
 
+#include "base/arithmetic.hpp"
 #include "gilbert/seed_file.hpp"
 
 namespace gilbert::formats {
@@ -20,12 +21,18 @@ class SeedMessage {
 
   // Starts one more remark on a file that is being accepted.
   SeedMessage& remark();
+  // A remark that the file may have been misread. If earlier remarks leave too little room for it,
+  // their end gives way.
+  SeedMessage& warn();
   // Drops the remarks, and starts the reason for refusing the file.
   SeedMessage& refuse(std::size_t line);
 
   SeedMessage& operator<<(const char* text);
   SeedMessage& operator<<(std::size_t number);
   SeedMessage& operator<<(Excerpt excerpt);
+
+  // The text after "line N: " of a refusal.
+  const char* reason() const { return file_.message + reason_; }
 
   operator Status() const { return GILBERT_BAD_SEED_FILE; }
 
@@ -34,6 +41,7 @@ class SeedMessage {
 
   SeedFile& file_;
   std::size_t size_ = 0;
+  std::size_t reason_ = 0;
 };
 
 }  // namespace gilbert::formats

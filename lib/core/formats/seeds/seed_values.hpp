@@ -1,9 +1,9 @@
-// What the fields of a seed file mean: numbers, directions and the names of columns.
+// Numbers as the fields of a seed file hold them.
 #pragma once
 
-#include <cstdint>
 #include <string_view>
 
+#include "base/arithmetic.hpp"
 #include "gilbert/status.hpp"
 
 namespace gilbert::formats {
@@ -20,28 +20,7 @@ struct WrittenNumber {
 // infinity, a NaN or a number too large, and with GILBERT_DOMAIN for any other text.
 Result<WrittenNumber> read_number(std::string_view text, char group_mark = 0);
 
-// In degrees, from H, V, the words, or a number with or without a unit. Fails as read_number does.
-Result<WrittenNumber> read_direction(std::string_view text, char group_mark = 0);
-bool is_direction_word(std::string_view text);
-
 // Nothing, or one of the ways to write that a value is missing, such as NA.
 bool is_missing(std::string_view text);
-
-// A word, such as Total, that starts a row of sums or means.
-bool is_summary_label(std::string_view text);
-
-enum SeedColumn : std::uint8_t { kXColumn, kYColumn, kDirectionColumn, kSeedColumns };
-
-constexpr const char* name_of(SeedColumn column) {
-  return column == kXColumn ? "x" : column == kYColumn ? "y" : "the direction";
-}
-
-struct ColumnName {
-  SeedColumn column = kSeedColumns;  // none
-  int rank = 0;                      // of two names for one column, the higher is meant
-  bool in_radians = false;
-};
-
-ColumnName read_column_name(std::string_view text);
 
 }  // namespace gilbert::formats

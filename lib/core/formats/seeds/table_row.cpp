@@ -1,21 +1,30 @@
 #include "formats/seeds/table_row.hpp"
 
+#include "formats/utf8.hpp"
+
 namespace gilbert::formats {
 namespace {
 
 bool is_separator(char32_t c) { return c == ' ' || c == '\t' || c == ',' || c == ';' || c == '|'; }
 
+// Not a control, a mark that changes the direction of writing, or a stand-in for damaged text.
+bool can_be_shown(char32_t c) {
+  return (c >= ' ' && c < 0x7f) || (c >= 0xa0 && c < 0x200b) || (c >= 0x2010 && c < 0x2028) ||
+         (c >= 0x2070 && c < 0xd800) || (c >= 0xe000 && c < kReplacementCharacter) || c >= 0x10000;
+}
+
 }  // namespace
 
 void Field::append(char32_t code) {
   if (code == '\t' || code == '\n') code = ' ';
-  if (end_ + 2 > kCapacity) {
+  if (!can_be_shown(code)) code = '?';
+  if (end_ + (code < 0x800 ? 2 : 4) > kCapacity) {
     clipped_ = clipped_ || code != ' ';
-  } else if (code >= 0xa0 && code < 0x800) {
-    text_[end_++] = static_cast<char>(0xc0U | code >> 6U);
-    text_[end_++] = static_cast<char>(0x80U | (code & 0x3fU));
+  } else if (code < 0x80) {
+    text_[end_++] = static_cast<char>(code);
   } else {
-    text_[end_++] = code >= ' ' && code < 0x7f ? static_cast<char>(code) : '?';
+    const Utf8 bytes(code);
+    for (const char c : std::string_view(bytes)) text_[end_++] = c;
   }
 }
 
@@ -30,6 +39,26 @@ void Field::trim() {
   }
 }
 
+void FieldStore::append(char32_t code) {
+  const Utf8 bytes(code == 0 ? kReplacementCharacter : code);
+  for (const char c : std::string_view(bytes)) {
+    if (end_ < text_.size()) text_[end_] = c;
+    ++end_;
+  }
+}
+
+void FieldStore::finish(bool trimmed) {
+  if (trimmed && end_ <= text_.size()) {
+    while (end_ > begin_ && (text_[end_ - 1] == ' ' || text_[end_ - 1] == '\t')) --end_;
+    if (end_ - begin_ >= 2 && text_[begin_] == '\'' && text_[end_ - 1] == '\'') {
+      ++begin_;
+      --end_;
+    }
+  }
+  if (end_ < text_.size()) text_[end_] = '\0';
+  ++end_;
+}
+
 bool TableRow::at_field_end() const {
   const char32_t c = text_.peek();
   return c == static_cast<char32_t>(separator_) || text_.at_line_end() ||
@@ -40,13 +69,21 @@ void TableRow::skip_padding() {
   while (text_.peek() == ' ' || (text_.peek() == '\t' && separator_ != '\t')) text_.advance();
 }
 
-void TableRow::read_quoted(Field& field) {
+void TableRow::keep_character(Field& field, FieldStore* store) const {
+  field.append(text_.peek());
+  if (store != nullptr) store->append(text_.as_written());
+}
+
+void TableRow::read_quoted(Field& field, FieldStore* store) {
+  // Between plain quotes, typographic ones are part of the text.
+  const bool plain = text_.as_written() == '"';
+  const auto at_quote = [&] { return (plain ? text_.as_written() : text_.peek()) == '"'; };
   const std::size_t first_line = text_.line();
   field.quoted_ = true;
   for (text_.advance(); text_.peek() != TextCursor::kEnd; text_.advance()) {
-    if (text_.peek() == '"') {
+    if (at_quote()) {
       text_.advance();
-      if (text_.peek() != '"') {
+      if (!at_quote()) {
         if (text_.line() == first_line) return;
         if (separator_ != ' ') skip_padding();
         spans_lines_ = true;
@@ -54,18 +91,21 @@ void TableRow::read_quoted(Field& field) {
         return;
       }
     }
-    field.append(text_.peek());
+    keep_character(field, store);
   }
   stray_quote_ = true;
 }
 
-bool TableRow::next(Field& field) {
+bool TableRow::next(Field& field, FieldStore* store) {
   if (ended_) return false;
   field.begin_ = field.end_ = 0;
   field.quoted_ = field.clipped_ = false;
   skip_padding();
-  if (text_.peek() == '"') read_quoted(field);
-  for (; !at_field_end(); text_.advance()) field.append(text_.peek());
+  if (store != nullptr) store->begin_ = store->end_;
+  if (text_.peek() == '"') read_quoted(field, store);
+  if (field.quoted_ && separator_ != ' ' && store != nullptr) skip_padding();
+  for (; !at_field_end(); text_.advance()) keep_character(field, store);
+  if (store != nullptr) store->finish(!field.quoted_);
   field.trim();
 
   if (separator_ == ' ') skip_padding();
@@ -73,6 +113,14 @@ bool TableRow::next(Field& field) {
   if (ended_ || separator_ != ' ') text_.advance();
   ++fields_;
   return true;
+}
+
+std::size_t skip_row(TextCursor& text, char separator) {
+  TableRow row(text, separator);
+  Field field;
+  while (row.next(field)) {
+  }
+  return row.fields();
 }
 
 bool skip_blank_rows(TextCursor& text) {

@@ -5,10 +5,11 @@
 #include <string_view>
 
 #include "formats/seeds/text_cursor.hpp"
+#include "gilbert/span.hpp"
 
 namespace gilbert::formats {
 
-// UTF-8 without quotes or outer spaces. Control characters, and those past U+07FF, become '?'.
+// UTF-8 without quotes or outer spaces. Whatever cannot be shown in a message becomes '?'.
 class Field {
  public:
   static constexpr std::size_t kCapacity = 120;
@@ -30,13 +31,31 @@ class Field {
   bool clipped_ = false;
 };
 
+// Keeps whole fields, as they were written, one after another and each with a zero after it.
+class FieldStore {
+ public:
+  explicit FieldStore(Span<char> text) : text_(text) {}
+
+  // The latest field, or null if there was no room for it.
+  const char* latest() const { return end_ <= text_.size() ? text_.data() + begin_ : nullptr; }
+
+ private:
+  friend class TableRow;
+  void append(char32_t code);
+  void finish(bool trimmed);
+
+  Span<char> text_;
+  std::size_t begin_ = 0;
+  std::size_t end_ = 0;  // goes on counting when the text is full
+};
+
 // Quoting is that of RFC 4180. The separator ' ' stands for any run of spaces and tabs.
 class TableRow {
  public:
   TableRow(TextCursor& text, char separator) : text_(text), separator_(separator) {}
 
   // After the last field it returns false, with the cursor at the start of the next row.
-  bool next(Field& field);
+  bool next(Field& field, FieldStore* store = nullptr);
 
   std::size_t fields() const { return fields_; }
   // A quote that runs past its line, and never closes at the end of a field.
@@ -46,7 +65,8 @@ class TableRow {
  private:
   bool at_field_end() const;
   void skip_padding();
-  void read_quoted(Field& field);
+  void keep_character(Field& field, FieldStore* store) const;
+  void read_quoted(Field& field, FieldStore* store);
 
   TextCursor& text_;
   char separator_;
@@ -55,6 +75,9 @@ class TableRow {
   bool stray_quote_ = false;
   bool spans_lines_ = false;
 };
+
+// Moves past one row, and gives the number of its fields.
+std::size_t skip_row(TextCursor& text, char separator);
 
 // Moves past rows that hold only spaces, separators and quotes. Returns whether any text is left.
 bool skip_blank_rows(TextCursor& text);

@@ -60,6 +60,12 @@ char32_t TextCursor::take_code() {
   const char32_t unit = code_unit(rest_, width_, big_endian_);
   if (width_ > 1) {
     rest_.remove_prefix(width_);
+    const bool is_first_half = width_ == 2 && unit >> 10U == 0xd800 >> 10U && rest_.size() >= 2;
+    const char32_t second = is_first_half ? code_unit(rest_, 2, big_endian_) : 0;
+    if (second >> 10U == 0xdc00 >> 10U) {
+      rest_.remove_prefix(2);
+      return 0x10000 + ((unit & 0x3ffU) << 10U | (second & 0x3ffU));
+    }
     return unit < 0x110000 ? unit : kReplacementCharacter;
   }
   const std::size_t before = rest_.size();
@@ -75,6 +81,16 @@ void TextCursor::decode() {
     if (take_code() != '\n') rest_ = after;
   }
   current_ = code == kDosEndOfFile && rest_.empty() ? kEnd : plain_form(code);
+  written_ = code == '\r' ? '\n' : code;
+}
+
+// No one means the controls of Latin-1. Windows has letters and punctuation in their places.
+char32_t TextCursor::as_written() const {
+  static constexpr char16_t kWindows1252[] =
+      u"\u20ac\ufffd\u201a\u0192\u201e\u2026\u2020\u2021\u02c6\u2030\u0160\u2039\u0152\ufffd"
+      u"\u017d\ufffd\ufffd\u2018\u2019\u201c\u201d\u2022\u2013\u2014\u02dc\u2122\u0161\u203a"
+      u"\u0153\ufffd\u017e\u0178";
+  return written_ >= 0x80 && written_ < 0xa0 ? kWindows1252[written_ - 0x80] : written_;
 }
 
 void TextCursor::skip_spaces() {

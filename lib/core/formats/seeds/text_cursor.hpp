@@ -17,13 +17,15 @@ class TextCursor {
   explicit TextCursor(std::string_view bytes);
 
   char32_t peek() const { return current_; }
+  // The same character with its typography, for text that is passed on.
+  char32_t as_written() const;
   bool at_line_end() const { return current_ == '\n' || current_ == kEnd; }
   std::size_t line() const { return line_; }
 
   void advance() {
     if (current_ == '\n') ++line_;
     if (width_ == 1 && !rest_.empty() && static_cast<signed char>(rest_[0]) >= ' ') {
-      current_ = static_cast<unsigned char>(rest_[0]);
+      current_ = written_ = static_cast<unsigned char>(rest_[0]);
       rest_.remove_prefix(1);
     } else {
       decode();
@@ -39,6 +41,7 @@ class TextCursor {
   std::string_view rest_;
   std::size_t line_ = 1;
   char32_t current_ = 0;
+  char32_t written_ = 0;
   std::uint8_t width_ = 1;
   bool big_endian_ = false;
 };
