@@ -121,6 +121,7 @@ write_as(gilbert.h)
 
 append_heading("the whole core, in C++17. Keep gilbert.h beside it.")
 append_pcg_licence()
+append_source(base/amalgamation.hpp)
 append_source(base/arithmetic.hpp)
 append("\n#include \"gilbert.h\"\n")
 file(GLOB_RECURSE sources RELATIVE "${root}/lib/core" "${root}/lib/core/*.cpp")
