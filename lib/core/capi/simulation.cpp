@@ -1,3 +1,4 @@
+#include "base/arithmetic.hpp"
 #include "capi/arguments.hpp"
 #include "capi/simulation_params.hpp"
 
@@ -89,6 +90,7 @@ gilbert_status gilbert_simulation_step(gilbert_simulation* simulation, const gil
 gilbert_status gilbert_simulation_summarize(const gilbert_simulation* simulation,
                                             gilbert_simulation_summary* summary) {
   if (simulation == nullptr || summary == nullptr) return GILBERT_NULL_POINTER;
+  if (const auto status = capi::reader(simulation).check(); !status.ok()) return status.code();
   *summary = capi::reader(simulation).summary();
   return GILBERT_OK;
 }
@@ -96,6 +98,7 @@ gilbert_status gilbert_simulation_summarize(const gilbert_simulation* simulation
 gilbert_status gilbert_simulation_parts(const gilbert_simulation* simulation,
                                         const gilbert_part** parts, size_t* count) {
   if (simulation == nullptr || parts == nullptr || count == nullptr) return GILBERT_NULL_POINTER;
+  if (const auto status = capi::reader(simulation).check(); !status.ok()) return status.code();
   const auto all = capi::reader(simulation).parts();
   *parts = all.data();
   *count = all.size();

@@ -104,6 +104,7 @@ Status save(Simulation simulation, const gilbert_storage& storage) {
   }
   if (!saved.ok() && saved.status() != GILBERT_NO_CHECKPOINT) return saved.status();
   if (run.parts.all().empty()) run.parts.entry_for(run.own);  // a checkpoint always names its seed
+  run::seal(run);
 
   if (!saved.ok()) {
     // Both from the start, so that a lone generation is always a sign of damage.

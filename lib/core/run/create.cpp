@@ -67,6 +67,7 @@ Result<Simulation> Simulation::create(const SimulationParams& params, Arena& are
     if (i == 0) run->tally = tally;
     new (run->workers + i) run::Worker{Sampler(*resolved, arena), i == 0 ? Tally() : tally};
   }
+  run::seal(*run);
   return Simulation(run);
 }
 

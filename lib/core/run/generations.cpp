@@ -100,6 +100,7 @@ Result<Generation> find_newest(const gilbert_storage& storage, std::uint64_t dou
 
 Result<Generation> find_newest_of(const gilbert_simulation& run, const gilbert_storage& storage,
                                   std::uint64_t doubtful) {
+  if (const Status status = check_integrity(run); !status.ok()) return status;
   const Result<Generation> found = find_newest(storage, doubtful);
   if (!found.ok()) return found;
   const Identity& saved = found->identity;
@@ -120,6 +121,7 @@ void clear_samples(gilbert_simulation& run) {
   run.tally.clear();
   run.parts.clear();
   run.pace = {};
+  seal(run);
 }
 
 Status absorb(gilbert_simulation& run, const Generation& generation) {
@@ -141,6 +143,7 @@ Status absorb(gilbert_simulation& run, const Generation& generation) {
   }
   const Status status = fits ? body.finish() : GILBERT_DAMAGED;
   if (!status.ok()) clear_samples(run);
+  seal(run);
   return status;
 }
 

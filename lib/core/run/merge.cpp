@@ -36,6 +36,7 @@ Result<Info> merge(Simulation simulation, const gilbert_storage& storage) {
   if (const Status status = check_mergeable(run, *saved); !status.ok()) return status;
   if (const Status status = run::absorb(run, *saved); !status.ok()) return status;
   run.parts.join_shards();
+  run::seal(run);
   return saved->info();
 }
 

@@ -54,6 +54,7 @@ struct gilbert_simulation {
   const gilbert_team* team;  // null if there is none
   // run::extend, or its like for a team. As a pointer, it keeps that one out of firmware's flash.
   decltype(&gilbert::run::extend) extend;
+  gilbert::run::Seals seals;
   gilbert::run::Pace pace;
   gilbert::run::DoubtfulSave doubtful;
 

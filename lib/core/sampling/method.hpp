@@ -25,6 +25,12 @@ struct Setup {
   }
 };
 
+// Of what a sampler's state holds from one draw to the next. The rest of it is scratch.
+struct StateParity {
+  Parity fixed;   // of what never changes
+  Parity moving;  // of its place in a block
+};
+
 struct Method {
   // Area of the stopping set that decides whether a ray reaches length 1.
   double unit_area;
@@ -47,6 +53,10 @@ struct Method {
   void (*start_block)(void* state, std::uint64_t seed, std::uint64_t block);
   // The block's next samples. For a given setup they are always the same power of two in number.
   void (*draw)(void* state, Span<Outcome> batch);
+
+  StateParity (*parity)(const void* state);
+  // Whether the constants that it reads from memory are as compiled. Null if it has none.
+  bool (*tables_are_intact)();
 };
 
 inline constexpr std::uint32_t kSmallestBatch = 16;

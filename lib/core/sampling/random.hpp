@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "gilbert/simulation.hpp"
+#include "sampling/parity.hpp"
 
 namespace gilbert::sampling {
 
@@ -36,6 +37,9 @@ class RandomStream {
 
   // `count` is a multiple of kChunk.
   void fill(std::uint32_t* words, std::size_t count);
+
+  Kernel kernel() const { return kernel_; }
+  Parity parity() const { return parity_of(engines_); }
 
  private:
   alignas(std::uint64_t) unsigned char engines_[kEngines * 16] = {};

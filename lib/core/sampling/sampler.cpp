@@ -65,12 +65,35 @@ Sampler::Sampler(const SimulationParams& params, Arena& arena)
     : method_(method_for(params.model)),
       state_(method_->create(setup_for(params), arena)),
       seed_(params.seed),
-      batch_size_(std::min(kMaxBatch, block_size(params))) {}
+      batch_size_(std::min(kMaxBatch, block_size(params))),
+      seal_(parity_of(method_, state_, seed_, batch_size_)) {
+  state_seal_ = state_parity();
+}
+
+StateParity Sampler::state_parity() const {
+  StateParity parity = method_->parity(state_);
+  if (method_->draw_any == nullptr) parity.moving ^= parity_of(block_, drawn_, batch_);
+  return parity;
+}
+
+bool Sampler::state_is_intact() const {
+  const StateParity parity = state_parity();
+  return parity.fixed == state_seal_.fixed && parity.moving == state_seal_.moving;
+}
 
 void Sampler::draw(std::uint64_t block, std::uint32_t first, std::uint32_t end, Tally& tally) {
-  if (method_->draw_any != nullptr)
-    return method_->draw_any(state_, seed_, block, first, end, tally);
-  if (block != block_ || first + batch_size_ < drawn_) {
+  if (!links_are_intact() || !tally.links_are_intact()) return;
+  if (method_->draw_any != nullptr) {
+    if (state_is_intact()) method_->draw_any(state_, seed_, block, first, end, tally);
+    return;
+  }
+
+  // Samples that are left over in the batch need no check here. If one has a flipped bit, that is
+  // noticed before the next batch is drawn, or the tally is read.
+  const bool restarts = block != block_ || first + batch_size_ < drawn_;
+  const bool moves = restarts || end > drawn_;
+  if (moves && !state_is_intact()) return;
+  if (restarts) {
     method_->start_block(state_, seed_, block);
     block_ = block;
     drawn_ = 0;
@@ -81,6 +104,7 @@ void Sampler::draw(std::uint64_t block, std::uint32_t first, std::uint32_t end, 
     tally.add({batch_ + (first + batch_size_ - drawn_), count});
     first += count;
   }
+  if (moves) state_seal_.moving = state_parity().moving;
 }
 
 }  // namespace gilbert::sampling

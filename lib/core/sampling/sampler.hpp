@@ -23,15 +23,30 @@ class Sampler {
 
   // Adds the block's samples [first, end) to the tally. Going on from the last call costs nothing;
   // starting elsewhere inside a block may redraw the samples before `first`.
+  //
+  // If a pointer or a state that it would use has a flipped bit, it adds nothing.
   void draw(std::uint64_t block, std::uint32_t first, std::uint32_t end, Tally& tally);
 
+  // Whether all that it holds from one draw to the next is as it left it.
+  bool is_intact() const { return links_are_intact() && state_is_intact(); }
+  // For a sampler that is intact.
+  bool tables_are_intact() const {
+    return method_->tables_are_intact == nullptr || method_->tables_are_intact();
+  }
+
  private:
+  bool links_are_intact() const { return parity_of(method_, state_, seed_, batch_size_) == seal_; }
+  bool state_is_intact() const;
+  StateParity state_parity() const;
+
   const Method* method_;
   void* state_;
   std::uint64_t seed_;
   std::uint64_t block_ = UINT64_MAX;
   std::uint32_t drawn_ = 0;  // the batch holds the last of these
   std::uint32_t batch_size_;
+  Parity seal_;
+  StateParity state_seal_{};
   Outcome batch_[kMaxBatch] = {};
 };
 

@@ -10,6 +10,15 @@ namespace {
 
 constexpr std::uint32_t bin_count(std::uint32_t max_seeds) { return outcome(max_seeds + 1) + 1; }
 
+// From this many outcomes on, add_paired finds it quicker to pass over the early bins twice.
+constexpr std::size_t kManyOutcomes = 16;
+
+// Whether the last counter is not 0, and all add up to `total`.
+bool adds_up(Span<const std::uint64_t> counters, std::uint64_t total) {
+  for (const std::uint64_t count : counters) total -= count;
+  return total == 0 && (counters.empty() || counters[counters.size() - 1] != 0);
+}
+
 }  // namespace
 
 std::size_t Tally::bytes(Model model, std::uint32_t max_seeds) {
@@ -23,31 +32,54 @@ Tally::Tally(Model model, std::uint32_t max_seeds, Arena& arena) : max_seeds_(ma
   GILBERT_ASSERT(bins_ != nullptr);
   std::fill_n(bins_, counters, 0);
   if (model == Model::full) control_ = bins_ + bin_count(max_seeds);
+  seal_ = parity_of(bins_, control_, max_seeds_);
 }
 
 void Tally::add(Span<const Outcome> outcomes) {
+  std::uint64_t* const bins = bins_;
   std::uint32_t used = used_;
-  for (const Outcome bin : outcomes) used = std::max(used, bin + 1);  // apart, it is vectorised
-  for (const Outcome bin : outcomes) ++bins_[bin];
+  for (const Outcome bin : outcomes) {
+    if (__builtin_expect(bin >= used, false)) {
+      // Only a flipped bit puts an outcome out of range. The sums then disagree.
+      if (bin >= bin_count(max_seeds_)) continue;
+      used = bin + 1;
+    }
+    ++bins[bin];
+  }
   used_ = used;
   samples_ += outcomes.size();
 }
 
 void Tally::add_paired(Span<const Outcome> outcomes) {
-  const std::uint64_t censored_before = censored();
-  add(outcomes);
-  add_control(control::kPaired, outcomes.size());
-  add_control(control::kOpenCensored, censored() - censored_before);
-
-  // Without a branch, which would be mispredicted. A later sample adds 0 to the first counter.
-  std::uint32_t last = 0;
-  for (const Outcome bin : outcomes) {
-    const std::uint32_t early = bin <= outcome(kSimpleBins) ? 1 : 0;
-    const std::uint32_t index = early * (control::kEarly + bin - outcome(1));
-    control_[index] += early;
-    last = std::max(last, index);
+  const std::uint64_t& censored_bin = bins_[outcome(max_seeds_ + 1)];
+  const std::uint64_t censored_before = censored_bin;
+  const std::uint32_t early_count = std::min(kSimpleBins, max_seeds_ + 1);
+  if (outcomes.size() < kManyOutcomes) {
+    add(outcomes);
+    for (const Outcome bin : outcomes) {
+      if (bin - outcome(1) < early_count) add_control(control::kEarly + bin - outcome(1), 1);
+    }
+  } else {
+    // Each early counter grows by as much as its bin does.
+    const std::uint64_t* const bins = bins_ + outcome(1);
+    std::uint64_t* const early = control_ + control::kEarly;
+    std::uint64_t growth = 0;
+    for (std::size_t i = 0; i < early_count; ++i) {
+      early[i] -= bins[i];
+      growth -= bins[i];
+    }
+    add(outcomes);
+    for (std::size_t i = 0; i < early_count; ++i) {
+      early[i] += bins[i];
+      growth += bins[i];
+    }
+    control_sum_ += growth;
+    for (std::uint32_t end = control::kEarly + early_count; end > control_used_; --end) {
+      if (control_[end - 1] != 0) control_used_ = end;
+    }
   }
-  if (last > 0) control_used_ = std::max(control_used_, last + 1);
+  add_control(control::kPaired, outcomes.size());
+  add_control(control::kOpenCensored, censored_bin - censored_before);
 }
 
 void Tally::add_gap(std::uint32_t seeds, std::uint32_t open_seeds) {
@@ -64,6 +96,7 @@ void Tally::add_control(std::uint32_t index, std::uint64_t count) {
   GILBERT_ASSERT(control_ != nullptr && index < control::kGaps + max_seeds_);
   if (count == 0) return;
   control_[index] += count;
+  control_sum_ += count;
   control_used_ = std::max(control_used_, index + 1);
 }
 
@@ -84,8 +117,16 @@ void Tally::clear() {
   std::fill_n(bins_, used_, 0);
   std::fill_n(control_, control_used_, 0);
   samples_ = 0;
+  control_sum_ = 0;
   used_ = 0;
   control_used_ = 0;
+}
+
+bool Tally::is_intact() const {
+  if (!links_are_intact() || (bins_ == nullptr && used_ != 0)) return false;
+  const std::uint32_t most_control = control_ != nullptr ? control::kGaps + max_seeds_ : 0;
+  return control_used_ <= most_control && adds_up(bins(), samples_) &&
+         adds_up(control(), control_sum_);
 }
 
 std::uint32_t Tally::largest() const {

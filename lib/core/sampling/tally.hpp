@@ -12,6 +12,7 @@
 #include "gilbert/arena.hpp"
 #include "gilbert/model.hpp"
 #include "gilbert/span.hpp"
+#include "sampling/parity.hpp"
 
 namespace gilbert::sampling {
 
@@ -84,14 +85,22 @@ class Tally {
   void add(const Tally& other);  // whose max_seeds is no larger
   void clear();
 
+  // Whether it is safe to add to the tally: no bit of its pointers or its size has flipped.
+  bool links_are_intact() const {
+    return parity_of(bins_, control_, max_seeds_) == seal_ && used_ <= outcome(max_seeds_ + 1) + 1;
+  }
+  // Whether, besides, the counters in use add up to the totals that are kept as they grow. A flip
+  // in a counter that is not in use is never read, and is noticed when it comes into use.
+  bool is_intact() const;
+
   // Each ends with its last counter that is not 0.
   Span<const std::uint64_t> bins() const { return {bins_, used_}; }
   Span<const std::uint64_t> control() const { return {control_, control_used_}; }
 
   // All samples with N = n, for n from 1 to max_seeds + 1. Paired samples are never simple.
   std::uint64_t count(std::uint32_t n) const { return simple_count(n) + other_count(n); }
-  std::uint64_t simple_count(std::uint32_t n) const { return n <= kSimpleBins ? bins_[n - 1] : 0; }
-  std::uint64_t other_count(std::uint32_t n) const { return bins_[outcome(n)]; }
+  std::uint64_t simple_count(std::uint32_t n) const { return n <= kSimpleBins ? bin(n - 1) : 0; }
+  std::uint64_t other_count(std::uint32_t n) const { return bin(outcome(n)); }
 
   std::uint64_t paired() const { return counter(control::kPaired); }
   std::uint64_t differing() const { return counter(control::kDiffering); }
@@ -115,16 +124,19 @@ class Tally {
   std::uint64_t digest() const;
 
  private:
+  std::uint64_t bin(Outcome index) const { return index < used_ ? bins_[index] : 0; }
   std::uint64_t counter(std::uint32_t index) const {
     return index < control_used_ ? control_[index] : 0;
   }
 
   std::uint64_t* bins_ = nullptr;
   std::uint64_t* control_ = nullptr;  // null in a model that has none
-  std::uint64_t samples_ = 0;
-  std::uint32_t used_ = 0;  // these two bound every pass, since most counters stay 0
+  std::uint64_t samples_ = 0;         // the sum of the bins
+  std::uint64_t control_sum_ = 0;     // modulo 2^64
+  std::uint32_t used_ = 0;            // these two bound every pass, since most counters stay 0
   std::uint32_t control_used_ = 0;
   std::uint32_t max_seeds_ = 0;
+  Parity seal_ = 0;
 };
 
 }  // namespace gilbert::sampling

@@ -6,6 +6,7 @@
 #include "base/footprint.hpp"
 #include "base/hash.hpp"
 #include "sampling/full/close_call.hpp"
+#include "sampling/full/table_check.hpp"
 #include "sampling/kernels.hpp"
 
 namespace gilbert::sampling {
@@ -88,6 +89,10 @@ const Method kOpenSeeds = {
     full::draw_any,
     nullptr,
     nullptr,
+    [](const void* state) {
+      return StateParity{parity_of(static_cast<const full::State*>(state)->setup), 0};
+    },
+    full::tables_are_intact,
 };
 
 }  // namespace gilbert::sampling

@@ -22,6 +22,10 @@ class DeadZones {
 
   void draw(Span<Outcome> batch);
 
+  StateParity parity() const {
+    return {parity_of(setup_, random_.kernel()), parity_of(seed_, block_, batches_)};
+  }
+
  private:
   struct GrowingRay {
     LiveZone zone;
@@ -29,15 +33,16 @@ class DeadZones {
   };
 
   struct Words {
-    DeadZones& owner;
+    RandomStream& random;
+    std::uint32_t* chunk;
     std::size_t used = RandomStream::kChunk;
 
     std::uint32_t next() {
       if (__builtin_expect(used == RandomStream::kChunk, false)) {
-        owner.random_.fill(owner.words_, RandomStream::kChunk);
+        random.fill(chunk, RandomStream::kChunk);
         used = 0;
       }
-      return owner.words_[used++];
+      return chunk[used++];
     }
   };
 
@@ -46,7 +51,6 @@ class DeadZones {
   std::uint64_t seed_ = 0;
   std::uint64_t block_ = 0;
   std::uint64_t batches_ = 0;
-  std::uint32_t words_[RandomStream::kChunk] = {};
   GrowingRay growing_[kMaxBatch] = {};
 };
 
@@ -54,7 +58,8 @@ class DeadZones {
 // Each batch has a stream of its own, so censoring one leaves the next as it was.
 void DeadZones::draw(Span<Outcome> batch) {
   random_.start(hash_next(seed_, batches_++), block_);
-  Words words{*this};
+  std::uint32_t chunk[RandomStream::kChunk];
+  Words words{random_, chunk};
   const std::uint64_t crossing = setup_.crossing;
 
   GrowingRay* end = growing_;
@@ -97,6 +102,8 @@ const Method kDeadZones = {
       static_cast<DeadZones*>(state)->start_block(seed, block);
     },
     [](void* state, Span<Outcome> batch) { static_cast<DeadZones*>(state)->draw(batch); },
+    [](const void* state) { return static_cast<const DeadZones*>(state)->parity(); },
+    nullptr,
 };
 
 }  // namespace gilbert::sampling

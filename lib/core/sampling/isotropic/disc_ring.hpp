@@ -11,6 +11,8 @@
 #include <cstdint>
 #include <cstring>
 
+#include "base/arithmetic.hpp"
+
 namespace gilbert::sampling {
 
 inline constexpr std::uint32_t kRingSeeds = 16;

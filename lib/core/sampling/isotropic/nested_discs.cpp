@@ -58,6 +58,11 @@ class NestedDiscs {
     draw_samples(batch);
   }
 
+  StateParity parity() const {
+    return {parity_of(setup_, rings_, shared_.kernel(), own_.kernel()),
+            shared_.parity() ^ parity_of(seed_, block_, sample_)};
+  }
+
  private:
   // A ray that has got past one crossing and wants to reach its goal.
   struct Attempt {
@@ -79,10 +84,12 @@ class NestedDiscs {
   // own. So censoring one sample leaves the next as it was.
   [[gnu::always_inline]] void draw_samples(Span<Outcome> batch) {
     static_assert(RandomStream::kChunk / 2 == kRingWords);
+    GILBERT_ASSERT(sample_ % 2 == 0);  // so the first sample fills the words
+    std::uint32_t shared_words[RandomStream::kChunk];
     for (Outcome& result : batch) {
       const std::size_t half = sample_ % 2;
-      if (half == 0) shared_.fill(shared_words_, RandomStream::kChunk);
-      const std::uint32_t seeds = count_seeds(shared_words_ + half * kRingWords);
+      if (half == 0) shared_.fill(shared_words, RandomStream::kChunk);
+      const std::uint32_t seeds = count_seeds(shared_words + half * kRingWords);
       // Rounding can leave the seed that stops the ray just outside the disc.
       result = outcome(std::clamp<std::uint32_t>(seeds, 1, setup_.max_seeds + 1));
       ++sample_;
@@ -149,7 +156,6 @@ class NestedDiscs {
   std::uint64_t block_ = 0;
   std::uint32_t sample_ = 0;
   float first_area_ = 0;
-  std::uint32_t shared_words_[RandomStream::kChunk] = {};
   std::uint32_t own_words_[RandomStream::kChunk] = {};
   Attempt chain_[kDeepestChain + 1] = {};
 };
@@ -173,6 +179,8 @@ const Method kNestedDiscs = {
       static_cast<NestedDiscs*>(state)->start_block(seed, block);
     },
     [](void* state, Span<Outcome> batch) { static_cast<NestedDiscs*>(state)->draw(batch); },
+    [](const void* state) { return static_cast<const NestedDiscs*>(state)->parity(); },
+    nullptr,
 };
 
 }  // namespace gilbert::sampling
