@@ -44,6 +44,9 @@ enum class GeometryFormat : std::int32_t {
   json = GILBERT_GEOMETRY_JSON,
   csv = GILBERT_GEOMETRY_CSV,
   csv_stops = GILBERT_GEOMETRY_CSV_STOPS,
+  csv_clipped = GILBERT_GEOMETRY_CSV_CLIPPED,
+  csv_nodes = GILBERT_GEOMETRY_CSV_NODES,
+  csv_edges = GILBERT_GEOMETRY_CSV_EDGES,
 };
 
 struct TessellationParams {

@@ -226,8 +226,11 @@ enum {
   GILBERT_GEOMETRY_SVG = 0,
   GILBERT_GEOMETRY_GEOJSON = 1,
   GILBERT_GEOMETRY_JSON = 2,
-  GILBERT_GEOMETRY_CSV = 3,      /* the cells if the parameters asked for them, or else the lines */
-  GILBERT_GEOMETRY_CSV_STOPS = 4 /* the lines, with what stopped each ray */
+  GILBERT_GEOMETRY_CSV = 3, /* the cells if the parameters asked for them, or else the lines */
+  GILBERT_GEOMETRY_CSV_STOPS = 4,   /* the lines, with what stopped each ray */
+  GILBERT_GEOMETRY_CSV_CLIPPED = 5, /* the pieces of line that lie in the window */
+  GILBERT_GEOMETRY_CSV_NODES = 6,   /* these two need the cells */
+  GILBERT_GEOMETRY_CSV_EDGES = 7
 };
 
 /* Writes a whole file, in passes of its own. Fails as the steps and the sink do, and with

@@ -12,38 +12,64 @@ const char* name_of_model(Model model) {
 }
 
 const char* name_of_stop(const RayEnd& end) {
-  if (end.stop == GILBERT_STOP_WALL) return "wall";
-  return end.stop == GILBERT_STOP_LINE ? "line" : "head-on";
+  switch (end.stop) {
+    case GILBERT_STOP_LINE: return "line";
+    case GILBERT_STOP_HEAD_ON: return "head-on";
+    case GILBERT_STOP_WALL: return "wall";
+    case GILBERT_STOP_GROWING: return "growing";
+    default: return "unborn";
+  }
 }
 
 namespace {
 
-Status write_geometry(Tessellation& tessellation, GeometryFormat format, TextWriter& out) {
+Status write_in_format(const GeometryFile& file, GeometryFormat format) {
   switch (format) {
-    case GeometryFormat::svg: return write_svg(tessellation, out);
-    case GeometryFormat::geojson: return write_geojson(tessellation, out);
-    case GeometryFormat::json: return write_json(tessellation, out);
-    case GeometryFormat::csv_stops: return write_lines_csv(tessellation, true, out);
+    case GeometryFormat::svg: return write_svg(file);
+    case GeometryFormat::geojson: return write_geojson(file);
+    case GeometryFormat::json: return write_json(file);
     case GeometryFormat::csv:
-      return tessellation.params().cells ? write_cells_csv(tessellation, out)
-                                         : write_lines_csv(tessellation, false, out);
+      return file.has_cells() ? write_cells_csv(file) : write_lines_csv(file, false);
+    case GeometryFormat::csv_stops: return write_lines_csv(file, true);
+    case GeometryFormat::csv_clipped: return write_clipped_lines_csv(file);
+    case GeometryFormat::csv_nodes:
+      return file.params().cells ? write_nodes_csv(file) : GILBERT_NO_CELLS;
+    case GeometryFormat::csv_edges:
+      return file.params().cells ? write_edges_csv(file) : GILBERT_NO_CELLS;
   }
   return GILBERT_BAD_OPTION;
+}
+
+Status check_labels(Span<const char* const> labels, const TessellationParams& params) {
+  if (labels.empty()) return GILBERT_OK;
+  const bool given = params.source == SeedSource::given || params.source == SeedSource::positions;
+  if (!given || labels.size() != params.count) return GILBERT_BAD_OPTION;
+  for (const char* label : labels) {
+    if (label == nullptr) return GILBERT_NULL_POINTER;
+  }
+  return GILBERT_OK;
 }
 
 }  // namespace
 }  // namespace formats
 
-Status Tessellation::write(GeometryFormat format, const gilbert_sink& sink) {
+Status write_geometry_file(Tessellation& tessellation, GeometryFormat format,
+                           const GeometryFileParams& params, const gilbert_sink& sink) {
   if (sink.write == nullptr) return GILBERT_NULL_POINTER;
+  Status status = formats::check_labels(params.labels, tessellation.params());
   // Whatever is wrong with the seeds shows before the first byte is written.
-  if (params().boundary != Boundary::plane) {
-    if (const Status status = summarize().status(); !status.ok()) return status;
+  if (status.ok() && tessellation.params().boundary != Boundary::plane) {
+    status = tessellation.summarize().status();
   }
+  if (!status.ok()) return status;
   char buffer[128];
   formats::TextWriter out(sink, buffer);
-  const Status status = formats::write_geometry(*this, format, out);
+  status = formats::write_in_format({tessellation, params, out}, format);
   return status.ok() ? out.flush() : status;
+}
+
+Status Tessellation::write(GeometryFormat format, const gilbert_sink& sink) {
+  return write_geometry_file(*this, format, {}, sink);
 }
 
 }  // namespace gilbert

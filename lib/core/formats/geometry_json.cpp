@@ -1,4 +1,6 @@
 // JSON and GeoJSON, with a line of text for each line or cell.
+#include <cmath>
+
 #include "formats/geometry_files.hpp"
 #include "formats/json_writer.hpp"
 
@@ -16,15 +18,27 @@ void write_corners(JsonWriter& json, const Cell& cell, bool closed) {
   json.end_array();
 }
 
-void write_setting(JsonWriter& json, const TessellationParams& params) {
+void write_setting(JsonWriter& json, const GeometryFile& file) {
+  const TessellationParams& params = file.params();
   const Window& window = params.window;
   json.new_line().key("model").string(name_of_model(params.model));
   json.new_line().key("boundary").string(name_of(params.boundary));
   json.new_line().key("window").begin_array().number(window.x0).number(window.y0);
   json.number(window.x1).number(window.y1).end_array();
+  if (!params.polygon.empty()) {
+    json.new_line().key("polygon").begin_array();
+    for (const Point& corner : params.polygon) write_point(json, corner.x, corner.y);
+    json.end_array();
+  }
+  if (std::isfinite(params.until)) json.new_line().key("until").number(params.until);
+  // RFC 7946 dropped this member, but GDAL, QGIS and sf still read and write it.
+  if (file.extras.crs != nullptr) {
+    json.new_line().key("crs").begin_object().key("type").string("name").key("properties");
+    json.begin_object().key("name").string(file.extras.crs).end_object().end_object();
+  }
 }
 
-void write_line_fields(JsonWriter& json, const Line& line) {
+void write_line_fields(JsonWriter& json, const Line& line, const GeometryFile& file) {
   constexpr const char* kKeys[2][5] = {{"x0", "y0", "length0", "stop0", "blocker0"},
                                        {"x1", "y1", "length1", "stop1", "blocker1"}};
   json.key("inside").boolean(line.inside != 0);
@@ -35,8 +49,12 @@ void write_line_fields(JsonWriter& json, const Line& line) {
     const char* const* keys = kKeys[side];
     json.key(keys[0]).number(end.x).key(keys[1]).number(end.y).key(keys[2]).number(end.length);
     json.key(keys[3]).string(name_of_stop(end)).key(keys[4]);
-    end.stop == GILBERT_STOP_WALL ? json.null() : json.number(end.blocker);
+    has_blocker(end) ? json.number(end.blocker) : json.null();
   }
+  file.for_each_timing([&](const char* name, Span<const double> values) {
+    json.key(name).number(values[static_cast<std::size_t>(line.id)]);
+  });
+  if (file.has_labels()) json.key("label").string(file.label(line.id));
 }
 
 void write_cell_fields(JsonWriter& json, const Cell& cell) {
@@ -57,10 +75,10 @@ void begin_geometry(JsonWriter& json, const char* type) {
   json.end_object().key("geometry").begin_object().key("type").string(type).key("coordinates");
 }
 
-void write_line_feature(JsonWriter& json, const Line& line) {
+void write_line_feature(JsonWriter& json, const Line& line, const GeometryFile& file) {
   const RayEnd* ends = line.ends;
   begin_feature(json, "line", line.id);
-  write_line_fields(json, line);
+  write_line_fields(json, line, file);
   // A seed in a corner may have no room to grow, and a LineString of no length is not valid.
   if (ends[0].x == ends[1].x && ends[0].y == ends[1].y) {
     begin_geometry(json, "Point");
@@ -84,33 +102,31 @@ void write_cell_feature(JsonWriter& json, const Cell& cell) {
 
 }  // namespace
 
-Status write_geojson(Tessellation& tessellation, TextWriter& out) {
-  JsonWriter json(out);
+Status write_geojson(const GeometryFile& file) {
+  JsonWriter json(file.out);
   json.begin_object().new_line().key("type").string("FeatureCollection");
-  write_setting(json, tessellation.params());
+  write_setting(json, file);
   json.new_line().key("features").begin_array();
-  Status status = write_each<Cell>(tessellation, out,
-                                   [&](const Cell& cell) { write_cell_feature(json, cell); });
+  Status status = file.write_each<Cell>([&](const Cell& cell) { write_cell_feature(json, cell); });
   if (!status.ok()) return status;
-  status = write_each<Line>(tessellation, out,
-                            [&](const Line& line) { write_line_feature(json, line); });
+  status = file.write_each<Line>([&](const Line& line) { write_line_feature(json, line, file); });
   json.new_line().end_array().new_line().end_object();
-  out << '\n';
+  file.out << '\n';
   return status;
 }
 
-Status write_json(Tessellation& tessellation, TextWriter& out) {
-  JsonWriter json(out);
-  write_setting(json.begin_object(), tessellation.params());
+Status write_json(const GeometryFile& file) {
+  JsonWriter json(file.out);
+  write_setting(json.begin_object(), file);
   json.new_line().key("lines").begin_array();
-  Status status = write_each<Line>(tessellation, out, [&](const Line& line) {
-    write_line_fields(json.new_line().begin_object().key("id").number(line.id), line);
+  Status status = file.write_each<Line>([&](const Line& line) {
+    write_line_fields(json.new_line().begin_object().key("id").number(line.id), line, file);
     json.end_object();
   });
   json.new_line().end_array();
-  if (status.ok() && tessellation.params().cells) {
+  if (status.ok() && file.has_cells()) {
     json.new_line().key("cells").begin_array();
-    status = write_each<Cell>(tessellation, out, [&](const Cell& cell) {
+    status = file.write_each<Cell>([&](const Cell& cell) {
       write_cell_fields(json.new_line().begin_object().key("id").number(cell.id), cell);
       write_corners(json.key("corners"), cell, false);
       json.end_object();
@@ -118,7 +134,7 @@ Status write_json(Tessellation& tessellation, TextWriter& out) {
     json.new_line().end_array();
   }
   json.new_line().end_object();
-  out << '\n';
+  file.out << '\n';
   return status;
 }
 

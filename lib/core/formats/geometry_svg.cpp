@@ -1,16 +1,17 @@
 // A drawing of the window. Shapes are clipped here, since viewers fail on far coordinates.
 #include "base/hash.hpp"
 #include "formats/geometry_files.hpp"
-#include "tessellation/geometry.hpp"
+#include "formats/window_view.hpp"
+#include "formats/xml_writer.hpp"
 
 namespace gilbert::formats {
 namespace {
 
 using tessellation::Box;
-using tessellation::point_of;
 
 constexpr double kPageSide = 800;
 constexpr double kPageMargin = 2;
+constexpr double kLetterHeight = 7.5;  // in widths of a line
 constexpr const char* kInk = "#1c2430";
 constexpr const char* kSeedInk = "#c2382b";
 constexpr const char* kCellFills[] = {"#f3e3c3", "#cfe0ea", "#dbe8cf", "#f2d3c4",
@@ -20,8 +21,9 @@ class WindowDrawing {
  public:
   WindowDrawing(const TessellationParams& params, double seeds, TextWriter& out)
       : out_(out),
-        window_(Box::of(params.window)),
-        periodic_(params.boundary == Boundary::torus),
+        view_(params),
+        window_(view_.box()),
+        polygon_(params.polygon),
         scale_(kPageSide / window_.longer_side()) {
     const double spacing = scale_ * std::sqrt(window_.area() / std::max(seeds, 1.0));
     stroke_ = std::clamp(spacing / 24, 0.001, 1.6);
@@ -35,8 +37,8 @@ class WindowDrawing {
     attribute("width", page.x).attribute("height", page.y);
     out_ << " viewBox=\"" << -kPageMargin << ' ' << -kPageMargin << ' ' << number(page.x) << ' '
          << number(page.y) << "\">\n<title>Gilbert tessellation: " << name_of_model(params.model)
-         << " model, " << name_of(params.boundary) << "</title>\n<rect";
-    attribute("width", size.x).attribute("height", size.y);
+         << " model, " << name_of(params.boundary) << "</title>\n";
+    begin_outline();
     out_ << " fill=\"#fff\"/>\n";
   }
 
@@ -49,8 +51,10 @@ class WindowDrawing {
   void draw_cell(const Cell& cell) {
     Box bounds;
     for (const Point& corner : Span(cell.corners, cell.corner_count)) bounds.include(corner);
-    for_each_copy(bounds, [&](const Point& shift) {
-      if (!tessellation::overlaps(cell, {window_.low + shift, window_.high + shift})) return;
+    view_.for_each_copy(bounds, [&](const Point& shift) {
+      // A polygon's cells all show, and may not be convex, as this test needs.
+      const Box copy{window_.low + shift, window_.high + shift};
+      if (polygon_.empty() && !tessellation::overlaps(cell, copy)) return;
       out_ << "<polygon fill=\"" << kCellFills[mix(cell.id + 1) % std::size(kCellFills)]
            << "\" points=\"";
       for (std::uint32_t i = 0; i < cell.corner_count; ++i) {
@@ -61,13 +65,10 @@ class WindowDrawing {
   }
 
   void draw_line(const Line& line) {
-    const Point start = point_of(line.ends[0]);
-    const Point end = point_of(line.ends[1]);
-    for_each_copy(Box::spanning(start, end), [&](const Point& shift) {
-      const tessellation::Stretch seen = tessellation::clip(start - shift, end - shift, window_);
-      if (seen.empty()) return;
-      const Point from = on_page(start - shift + seen.from * (end - start));
-      const Point to = on_page(start - shift + seen.to * (end - start));
+    if (line.ends[0].stop == GILBERT_STOP_UNBORN) return;
+    view_.for_each_piece(line, [&](const Point& start, const Point& end) {
+      const Point from = on_page(start);
+      const Point to = on_page(end);
       out_ << "<line";
       attribute("x1", from.x).attribute("y1", from.y).attribute("x2", to.x).attribute("y2", to.y);
       out_ << "/>\n";
@@ -79,13 +80,32 @@ class WindowDrawing {
     const Point at = on_page({line.seed.x, line.seed.y});
     out_ << "<circle";
     attribute("cx", at.x).attribute("cy", at.y).attribute("r", 1.7 * stroke_);
-    out_ << "/>\n";
+    out_ << (line.ends[0].stop == GILBERT_STOP_UNBORN ? " opacity=\"0.3\"/>\n" : "/>\n");
+  }
+
+  void begin_labels() {
+    out_ << R"(<g id="labels" font-family="Helvetica, Arial, sans-serif" fill=")" << kInk << '"';
+    attribute("font-size", kLetterHeight * stroke_);
+    out_ << ">\n";
+  }
+
+  // Above its seed and to the right, unless it could leave the page there.
+  void draw_label(const Line& line, const char* label) {
+    if (*label == '\0') return;
+    const Point at = on_page({line.seed.x, line.seed.y});
+    const double gap = 2.5 * stroke_;
+    const double height = kLetterHeight * stroke_;
+    const bool to_left = at.x > 0.8 * scale_ * window_.size().x;
+    XmlWriter svg(out_);
+    svg.begin("text").attribute("x", number(to_left ? at.x - gap : at.x + gap));
+    svg.attribute("y", number(at.y > gap + height ? at.y - gap : at.y + gap + height));
+    if (to_left) svg.attribute("text-anchor", "end");
+    svg.text(label).end("text");
   }
 
   // Walls are drawn as lines. Other frames are faint, since they stop nothing.
   void end(Boundary boundary) {
-    out_ << "<rect";
-    attribute("width", scale_ * window_.size().x).attribute("height", scale_ * window_.size().y);
+    begin_outline();
     attribute("stroke-width", boundary == Boundary::walls ? std::max(1.5 * stroke_, 1.0) : 0.8);
     out_ << R"( fill="none" stroke=")" << (boundary == Boundary::walls ? kInk : "#9aa3ad")
          << "\"/>\n</svg>\n";
@@ -99,21 +119,26 @@ class WindowDrawing {
     return *this;
   }
 
-  // The nearest point of the window, with y upward.
-  Point on_page(const Point& p) const {
-    return scale_ * Point{std::clamp(p.x, window_.low.x, window_.high.x) - window_.low.x,
-                          window_.high.y - std::clamp(p.y, window_.low.y, window_.high.y)};
+  void begin_outline() {
+    if (polygon_.empty()) {
+      out_ << "<rect";
+      attribute("width", scale_ * window_.size().x).attribute("height", scale_ * window_.size().y);
+      return;
+    }
+    out_ << R"(<path stroke-linejoin="round" d="M)";
+    for (const Point& corner : polygon_) draw_point(corner);
+    out_ << "Z\"";
   }
 
-  template <class Draw>
-  void for_each_copy(const Box& bounds, Draw draw) const {
-    const tessellation::Images images =
-        periodic_ ? tessellation::images_meeting(bounds, window_) : tessellation::Images{};
-    for (int y = images.y0; y <= images.y1; ++y) {
-      for (int x = images.x0; x <= images.x1; ++x) {
-        draw(Point{x * window_.size().x, y * window_.size().y});
-      }
-    }
+  void draw_point(const Point& p) {
+    const Point at = on_page(p);
+    out_ << number(at.x) << ',' << number(at.y) << ' ';
+  }
+
+  // The nearest point of the window, with y upward.
+  Point on_page(const Point& p) const {
+    const Point seen = view_.nearest_point(p);
+    return scale_ * Point{seen.x - window_.low.x, window_.high.y - seen.y};
   }
 
   // Cut where it passes the lines of the window's edges, a side can be pressed into the window
@@ -123,8 +148,7 @@ class WindowDrawing {
     const double cuts[] = {(window_.low.x - start.x) / step.x, (window_.high.x - start.x) / step.x,
                            (window_.low.y - start.y) / step.y, (window_.high.y - start.y) / step.y};
     for (double done = 0; done < 1;) {
-      const Point at = on_page(start + done * step);
-      out_ << number(at.x) << ',' << number(at.y) << ' ';
+      draw_point(start + done * step);
       double next = 1;
       for (const double cut : cuts) next = cut > done && cut < next ? cut : next;
       done = next;
@@ -132,8 +156,9 @@ class WindowDrawing {
   }
 
   TextWriter& out_;
-  Box window_;
-  bool periodic_;
+  WindowView view_;
+  const Box& window_;
+  Span<const Point> polygon_;
   double scale_;
   double stroke_;
   int decimals_;
@@ -141,8 +166,9 @@ class WindowDrawing {
 
 }  // namespace
 
-Status write_svg(Tessellation& tessellation, TextWriter& out) {
-  const TessellationParams& params = tessellation.params();
+Status write_svg(const GeometryFile& file) {
+  const TessellationParams& params = file.params();
+  TextWriter& out = file.out;
   const double seeds = params.source == SeedSource::poisson
                            ? params.intensity * Box::of(params.window).area()
                            : static_cast<double>(params.count);
@@ -150,19 +176,25 @@ Status write_svg(Tessellation& tessellation, TextWriter& out) {
   drawing.begin(params);
 
   drawing.begin_group("cells", "none", "none");
-  Status status =
-      write_each<Cell>(tessellation, out, [&](const Cell& cell) { drawing.draw_cell(cell); });
+  Status status = file.write_each<Cell>([&](const Cell& cell) { drawing.draw_cell(cell); });
   if (!status.ok()) return status;
   out << "</g>\n";
 
   drawing.begin_group("lines", "none", kInk);
-  status = write_each<Line>(tessellation, out, [&](const Line& line) { drawing.draw_line(line); });
+  status = file.write_each<Line>([&](const Line& line) { drawing.draw_line(line); });
   if (!status.ok()) return status;
   out << "</g>\n";
 
   drawing.begin_group("seeds", kSeedInk, "none");
-  status = write_each<Line>(tessellation, out, [&](const Line& line) { drawing.draw_seed(line); });
+  status = file.write_each<Line>([&](const Line& line) { drawing.draw_seed(line); });
   out << "</g>\n";
+
+  if (status.ok() && file.has_labels()) {
+    drawing.begin_labels();
+    status = file.write_each<Line>(
+        [&](const Line& line) { drawing.draw_label(line, file.label(line.id)); });
+    out << "</g>\n";
+  }
   drawing.end(params.boundary);
   return status;
 }
