@@ -15,6 +15,9 @@ namespace gilbert::math {
 inline constexpr double kErrorGoal = 1e-13;
 inline constexpr double kErrorLimit = 1e-11;
 
+// As an exponent of 2, this makes any nonzero double overflow, and its negative underflow.
+inline constexpr int kBeyondRange = 1 << 20;
+
 // (value +- error) 2^exponent. By default nothing is known.
 struct Bounded {
   double value = 0;
@@ -25,6 +28,9 @@ struct Bounded {
   bool within(double relative) const {
     return error <= relative * std::fabs(value) && error < kInfinity;
   }
+
+  // Whether it rounds to 0, however vague it is.
+  bool underflows() const { return times_power_of_two(std::fabs(value) + error, exponent) == 0; }
 };
 
 inline Bounded better(const Bounded& a, const Bounded& b) {
@@ -41,11 +47,11 @@ inline Bounded times(const Bounded& number, const Scaled& factor, double factor_
 
 // number e^x, where x has the given absolute error.
 inline Bounded times_exp(const Bounded& number, const DoubleDouble& x, double x_error) {
-  constexpr double kReach = 0x1p19;  // e^kReach is over 2^756000
+  constexpr double kReach = 0x1p19;  // of extended_exp, with room to spare
   if (std::fabs(x.hi) < kReach) return times(number, extended_exp(x), x_error + 0x1p-57);
-  // The product overflows or underflows, unless the number is as extreme.
-  if (std::isnan(x.hi) || std::abs(number.exponent) > 750000) return {};
-  return {number.value, number.error, x.hi > 0 ? 1 << 20 : -(1 << 20)};
+  // The product overflows or underflows, unless the number is as extreme. e is 2^1.4427.
+  if (!(std::abs(number.exponent) < 1.43 * std::fabs(x.hi))) return {};
+  return {number.value, number.error, x.hi > 0 ? kBeyondRange : -kBeyondRange};
 }
 
 // number x^power
@@ -58,8 +64,10 @@ inline Bounded times_power(const Bounded& number, const ShortLog& log_x,
 inline Bounded times_gamma_ratio(const Bounded& number, const GammaParts& above,
                                  const GammaParts& below, const DoubleDouble& x = 0,
                                  double x_error = 0) {
-  const int shift = binary_exponent(below.divisor.hi);  // in case it is subnormal
-  const Scaled ratio{below.divisor.hi * power_of_two(-shift) / above.divisor.hi, shift};
+  // Either divisor may be subnormal.
+  const int up = binary_exponent(below.divisor.hi), down = binary_exponent(above.divisor.hi);
+  const Scaled ratio{below.divisor.hi * power_of_two(-up) / (above.divisor.hi * power_of_two(-down)),
+                     up - down};
   return times_exp(times(number, ratio, 2 * (kGammaError + kRoundoff)), (above.log - below.log) + x,
                    x_error);
 }
@@ -76,7 +84,7 @@ inline Result<Estimate> failure(gilbert_status_code code, double value = kNaN) {
 
 // Rounds to a double, or fails with GILBERT_OVERFLOW or GILBERT_INACCURATE.
 inline Result<Estimate> conclude(const Bounded& number) {
-  if (!number.within(kErrorLimit) && !number.is_root) return failure(GILBERT_INACCURATE);
+  if (!number.within(kErrorLimit) && !number.is_root && !number.underflows()) return failure(GILBERT_INACCURATE);
   const double value = times_power_of_two(number.value, number.exponent);
   if (std::isinf(value)) return failure(GILBERT_OVERFLOW, value);
   // The margin covers products of errors, and the roundings of the bound itself.

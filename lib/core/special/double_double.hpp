@@ -3,6 +3,8 @@
 // Operands go by reference: by value, GCC copies them several times over on a Cortex-M.
 #pragma once
 
+#include "base/arithmetic.hpp"
+
 namespace gilbert::math {
 
 struct DoubleDouble {

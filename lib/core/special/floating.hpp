@@ -7,6 +7,8 @@
 #include <cstring>
 #include <limits>
 
+#include "base/arithmetic.hpp"
+
 namespace gilbert::math {
 
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();

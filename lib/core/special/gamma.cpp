@@ -1,17 +1,21 @@
 // The gamma function and its logarithm, from polynomials below 8 and Stirling's series above.
 #include "special/gamma.hpp"
 
+#include <iterator>
+
 #include "gilbert/special.hpp"
 #include "special/gamma_coefficients.hpp"
+#include "special/gamma_zero_coefficients.hpp"
 
 namespace gilbert {
 namespace math {
-namespace {
 
 double stirling_correction(double x) {
   const double inverse = 1 / x;
   return inverse * polynomial(kStirlingSeries, inverse * inverse);
 }
+
+namespace {
 
 // For x from 1/2 to 8. The zeros at 1 and 2 are factored out.
 DoubleDouble central_lgamma(const DoubleDouble& x) {
@@ -50,6 +54,20 @@ DoubleDouble reflection_factor(const DoubleDouble& x) {
   if (x.lo == 0) return exact_product(-x.hi, sin_pi(x.hi));
   const double whole = nearest_integer(x.hi);
   return -x * (cos_pi(whole) * sin_pi((x.hi - whole) + x.lo));
+}
+
+// For x < -2 with |lgamma(x)| < kGammaZeroReach, where the reflection formula cancels.
+double lgamma_near_zero(double x) {
+  const double whole = std::ceil(x);
+  const bool lower = x < (whole == -2 ? kGammaZerosMeet : whole - 0.5);
+  const auto index = static_cast<std::size_t>(-2 * (whole + 2)) + (lower ? 1 : 0);
+  GILBERT_ASSERT(index < std::size(kGammaZeros));
+  const GammaZero& fit = kGammaZeros[index];
+  const DoubleDouble d = exact_sum(x - fit.zero.hi, -fit.zero.lo);
+  double rest = 0;
+  for (int k = fit.terms - 1; k >= 0; --k) rest = rest * d.hi + kGammaZeroSeries[fit.offset + k];
+  const DoubleDouble excess = d * (fit.first + d * (fit.second + d.hi * rest));
+  return -(log1p(excess.hi) + excess.lo / (1 + excess.hi));
 }
 
 }  // namespace
@@ -98,7 +116,9 @@ double lgamma(double x) {
   }
   if (math::is_gamma_pole(x)) return math::kInfinity;
   if (x > -0.5) return (math::central_lgamma(math::ordered_sum(1, x)) - math::quick_log(x)).hi;
-  return (math::kLogPi - math::quick_lgamma(-x) - math::quick_log(math::reflection_factor(x))).hi;
+  const double reflected =
+      (math::kLogPi - math::quick_lgamma(-x) - math::quick_log(math::reflection_factor(x))).hi;
+  return std::fabs(reflected) < math::kGammaZeroReach ? math::lgamma_near_zero(x) : reflected;
 }
 
 }  // namespace gilbert

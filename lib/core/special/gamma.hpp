@@ -24,6 +24,9 @@ GammaParts gamma_parts(const DoubleDouble& x);
 // For |x| <= kMaxGammaArgument, poles excepted. The relative error is below kGammaError.
 Scaled extended_gamma(const DoubleDouble& x);
 
+// lgamma(x) - ((x - 1/2) log x - x + log(2 pi) / 2), for x >= 8.
+double stirling_correction(double x);
+
 // 1 or -1, poles excepted.
 double gamma_sign(const DoubleDouble& x);
 

@@ -21,12 +21,12 @@ inline constexpr double kMaxParameter = 4096;
 Bounded divergent_series(const DoubleDouble& p, const DoubleDouble& q, double x,
                          double remainder_factor);
 
-// M's power series. The first is fast. The second sums in double-doubles for as long as terms
-// cancel, and copes with terms of any size.
-Bounded series_of_m(const DoubleDouble& a, const DoubleDouble& b, double x);
-Bounded careful_series_of_m(const DoubleDouble& a, const DoubleDouble& b, double x);
+// The same in double-doubles, for terms that cancel.
+Bounded careful_divergent_series(const DoubleDouble& p, const DoubleDouble& q, double x,
+                                 double remainder_factor);
 
-// M for finite arguments, poles excepted.
+// M for finite arguments, poles excepted, by the methods that need little time, stack and flash.
+// They are enough for nearly all |a| and |b| up to 20. gilbert::kummer_m goes on where they fail.
 Bounded bounded_kummer_m(const DoubleDouble& a, const DoubleDouble& b, double x);
 
 // The parameters of H. On "the diagonal", |gap| <= 1/2.

@@ -1,13 +1,20 @@
-// Kummer's M, by its power series or its expansion for large x.
+// Kummer's M: the choice of method, and the expansion for large x.
 #include <algorithm>
 
 #include "gilbert/special.hpp"
 #include "special/gamma.hpp"
-#include "special/kummer.hpp"
+#include "special/kummer_m.hpp"
 
 namespace gilbert {
 namespace math {
 namespace {
+
+// The slowest methods run only if the others miss this, which is just below the promised 1e-12.
+constexpr double kPromisedError = 0x1p-40;
+
+// The terms of the expansion for large x have one sign in the end, so its remainder is some
+// multiple of the last one. This is the multiple that we allow.
+constexpr double kExpansionRemainder = 32;
 
 // log x from its bits, too low by up to 0.06.
 double rough_log(double x) {
@@ -28,41 +35,85 @@ double log_recessive_part(double a, double c, double x, double log_x) {
   return log_reciprocal_gamma(c) - a * log_x + spread + 1;
 }
 
-// M(a, b, x) for large x, times e^-x if `damped`. The terms of the series have one sign in the end,
-// so its remainder is some multiple of the last one; we allow 32.
-Bounded large_argument(const DoubleDouble& a, const DoubleDouble& b, double x, bool damped) {
-  if (x < 40) return {};
+// What multiplies the series in M's expansion for large x, times e^-x if `damped`. There is none
+// unless the part of M that the expansion leaves out is below e^-margin of this factor.
+Bounded expansion_factor(const KummerSeries& series, bool damped, double margin) {
+  const auto& [a, b, x] = series;
+  if (is_gamma_pole(a) || std::max(size_of(a), size_of(b)) > kMaxGammaArgument) return {};
   const DoubleDouble c = b - a;
-  const double product = (1 - a.hi) * c.hi;  // the series cancels when this is below 0
-  if (product < -2 * x || product > 12 * x || is_gamma_pole(a)) return {};
-  if (std::max(size_of(a), size_of(b)) > kMaxGammaArgument) return {};
-
   const ShortLog log_x = short_log(x);
   const GammaParts gamma_a = gamma_parts(a);
   const double log_dominant =
       x - c.hi * log_x.rounded() - gamma_a.log.hi + rough_log(size_of(gamma_a.divisor));
-  if (log_recessive_part(a.hi, c.hi, x, log_x.rounded()) > log_dominant - 36) return {};
+  if (log_recessive_part(a.hi, c.hi, x, log_x.rounded()) > log_dominant - margin) return {};
   const DoubleDouble power = log_x.times(-c);
-  const Bounded factor = times_gamma_ratio({1, 0}, gamma_parts(b), gamma_a,
-                                           damped ? power : power + x, kShortLogError * size_of(c));
-  Bounded sum = divergent_series(-a + 1, c, x, 32);
+  return times_gamma_ratio({1, 0}, gamma_parts(b), gamma_a, damped ? power : power + x,
+                           kShortLogError * size_of(c));
+}
+
+// M for large x, times e^-x if `damped`.
+Bounded large_argument(const KummerSeries& series, bool damped) {
+  const auto& [a, b, x] = series;
+  if (x < 40) return {};
+  const DoubleDouble c = b - a;
+  const double product = (1 - a.hi) * c.hi;  // the series cancels when this is below 0
+  if (product < -2 * x || product > 12 * x) return {};
+  const Bounded factor = expansion_factor(series, damped, 36);
+  if (factor.error == kInfinity) return {};
+  Bounded sum = divergent_series(-a + 1, c, x, kExpansionRemainder);
   sum.error += 3e-16;  // e^-36
   return factor * sum;
 }
 
-// M(a, b, x), times e^-x if `damped`.
-Bounded by_best_method(const DoubleDouble& a, const DoubleDouble& b, double x, bool damped) {
-  const Bounded expansion = large_argument(a, b, x, damped);
+// The same in double-doubles, where x is not so large that the terms fall from the start.
+Bounded careful_large_argument(const KummerSeries& series, bool damped) {
+  const auto& [a, b, x] = series;
+  if (x < kMaxParameter) return {};
+  const Bounded factor = expansion_factor(series, damped, 100);
+  if (factor.error == kInfinity) return {};
+  Bounded sum = careful_divergent_series(-a + 1, b - a, x, kExpansionRemainder);
+  sum.error += 4e-44;  // e^-100
+  return factor * sum;
+}
+
+// M, times e^-x if `damped`.
+Bounded by_quick_methods(const KummerSeries& series, bool damped) {
+  const Bounded expansion = large_argument(series, damped);
   if (expansion.within(kErrorGoal)) return expansion;
-  Bounded sum = series_of_m(a, b, x);
-  if (!sum.within(kErrorGoal)) sum = careful_series_of_m(a, b, x);
+  if (series.x > kMaxSeriesTerms && !series.may_end_in_time()) return expansion;
+  Bounded sum = series_of_m(series);
+  if (!sum.within(kErrorGoal)) sum = careful_series_of_m(series);
 
   // A polynomial can be exactly 0, where no relative bound is possible.
-  if (is_gamma_pole(a) && std::fabs(sum.value) <= sum.error) {
+  if (is_gamma_pole(series.a) && std::fabs(sum.value) <= sum.error) {
     sum.is_root = times_power_of_two(sum.error, sum.exponent) < 0x1p-80;
   }
-  return better(expansion, damped ? times_exp(sum, -x, 0) : sum);
+  return better(expansion, damped ? times_exp(sum, -series.x, 0) : sum);
 }
+
+// Kummer's transformation, M(a, b, x) = e^x M(b - a, b, -x), gives the terms one sign in the end.
+// A polynomial does without it, and at a whole b it would not hold.
+bool needs_transformation(const DoubleDouble& a, double x) { return x < 0 && !is_gamma_pole(a); }
+
+bool is_final(const Bounded& number) {
+  return number.within(kPromisedError) || number.underflows();
+}
+
+// M where the quick methods gave only `so_far`.
+Bounded by_slow_methods(double a, double b, double x, const Bounded& so_far) {
+  const bool damped = needs_transformation(a, x);
+  const KummerSeries series{damped ? exact_sum(b, -a) : a, b, damped ? -x : x};
+  Bounded result = careful_large_argument(series, damped);
+  if (is_final(result)) return result;
+  result = large_b(a, b, x);
+  if (is_final(result)) return result;
+  result = long_series_of_m(series);
+  if (damped) result = times_exp(result, x, 0);
+  return is_final(result) ? result : better(result, so_far);
+}
+
+// Whether the series would take longer than large_b, if it ended at all.
+bool has_long_series(double b, double x) { return b > 0x1p17 && std::fabs(x) > b / 2; }
 
 // The limit of M as x goes to an infinity, for a other than 0.
 Result<Estimate> limit_of_m(double a, double b, double x) {
@@ -79,12 +130,12 @@ Result<Estimate> limit_of_m(double a, double b, double x) {
 }  // namespace
 
 Bounded bounded_kummer_m(const DoubleDouble& a, const DoubleDouble& b, double x) {
-  if (x >= 0 || is_gamma_pole(a)) return by_best_method(a, b, x, false);
+  if (!needs_transformation(a, x)) return by_quick_methods({a, b, x}, false);
   if (-x * std::max(size_of(a), 1.0) < std::max(b.hi, 1.0)) {  // the terms fall from the start
-    const Bounded direct = series_of_m(a, b, x);
+    const Bounded direct = series_of_m({a, b, x});
     if (direct.within(kErrorGoal)) return direct;
   }
-  return by_best_method(b - a, b, -x, true);  // Kummer's transformation
+  return by_quick_methods({b - a, b, -x}, true);
 }
 
 }  // namespace math
@@ -95,7 +146,11 @@ Result<Estimate> kummer_m(double a, double b, double x) {
   if (is_gamma_pole(b) && !(is_gamma_pole(a) && b <= a)) return math::failure(GILBERT_POLE);
   if (a == 0 || x == 0) return Estimate{1, 0};
   if (std::isinf(x)) return math::limit_of_m(a, b, x);
-  return math::conclude(math::bounded_kummer_m(a, b, x));
+  math::Bounded result;
+  if (math::has_long_series(b, x) && !is_gamma_pole(a)) result = math::large_b(a, b, x);
+  if (!math::is_final(result)) result = math::bounded_kummer_m(a, b, x);
+  if (!math::is_final(result)) result = math::by_slow_methods(a, b, x, result);
+  return math::conclude(result);
 }
 
 }  // namespace gilbert

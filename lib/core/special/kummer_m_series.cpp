@@ -1,57 +1,41 @@
 // The power series of Kummer's M, with a running bound on its error.
 #include <algorithm>
 
-#include "special/kummer.hpp"
+#include "special/kummer_m.hpp"
 #include "special/series_sum.hpp"
 
 namespace gilbert::math {
 namespace {
 
-constexpr double kMaxSeriesTerms = 20000;
 constexpr double kLeastTerm = 0x1p-900;  // a smaller one may have lost digits to underflow
 
-struct Series {
-  DoubleDouble a, b;
-  double x;
-
-  // The index of the last term.
-  double last() const { return is_gamma_pole(a) ? -a.hi : kInfinity; }
-
-  // A bound on the sum of the terms after the k-th, as a multiple of that term.
-  double tail(double k) const {
-    if (b.hi + k < 1) return kInfinity;
-    const double rise = std::fabs(a.hi + k) + 0x1p-30 * k;
-    const double below = (b.hi + k) * (k + 1);
-    const double above = std::fabs(x) * std::max(rise, std::min(b.hi + k, k + 1));
-    return above < below ? above / (below - above) : kInfinity;
-  }
-
-  // In plain doubles, `head` plus the terms after the first-th, all divided by that term. It gives
-  // up if the terms leave the range of a double.
-  Bounded rest(double first, double head) const {
-    // A polynomial may have a whole b, and its terms must then stay 0 when b + k is.
-    const double b_low = b.lo == 0 && b.hi < -0.5 ? 0x1p-300 : b.lo;
-    const auto ratios = [&](Pair count) {
-      const Pair k = first + count;
-      return ((a.hi + k) + a.lo) * x / (((b.hi + k) + b_low) * (k + 1));
-    };
-    const double roundings = 6 + (a.lo != 0) + (b.lo != 0);
-    SeriesSum series;
-    while (series.count() < kMaxSeriesTerms) {
-      series.add_four(ratios);
-      const double sum = head + series.sum();
-      const double term = series.last_term();
-      if (term > 0x1p-54 * std::fabs(sum)) continue;
-      const double index = first + series.count();
-      const double factor = term == 0 && index > last() ? 0 : tail(index);
-      if (factor < 8 && (term > kLeastTerm || factor == 0)) {
-        return {sum, series.rounding_error(roundings) + kRoundoff * std::fabs(sum) + factor * term};
-      }
-      if (!(term > kLeastTerm && term < kInfinity)) break;
+// In plain doubles, `head` plus the terms after the first-th, all divided by that term. It gives up
+// if the terms leave the range of a double.
+Bounded rest_of(const KummerSeries& series, double first, double head) {
+  const DoubleDouble a = series.a, b = series.b;
+  const double x = series.x;
+  // A polynomial may have a whole b, and its terms must then stay 0 when b + k is.
+  const double b_low = b.lo == 0 && b.hi < -0.5 ? 0x1p-300 : b.lo;
+  const auto ratios = [&](Pair count) {
+    const Pair k = first + count;
+    return ((a.hi + k) + a.lo) * x / (((b.hi + k) + b_low) * (k + 1));
+  };
+  const double roundings = 6 + (a.lo != 0) + (b.lo != 0);
+  SeriesSum terms;
+  while (terms.count() < kMaxSeriesTerms) {
+    terms.add_four(ratios);
+    const double sum = head + terms.sum();
+    const double term = terms.last_term();
+    if (term > 0x1p-54 * std::fabs(sum)) continue;
+    const double index = first + terms.count();
+    const double factor = term == 0 && index > series.last() ? 0 : series.tail(index);
+    if (factor < 8 && (term > kLeastTerm || factor == 0)) {
+      return {sum, terms.rounding_error(roundings) + kRoundoff * std::fabs(sum) + factor * term};
     }
-    return {};
+    if (!(term > kLeastTerm && term < kInfinity)) break;
   }
-};
+  return {};
+}
 
 // The sum so far in double-doubles, and what its error depends on, in units of 2^exponent.
 struct Head {
@@ -60,7 +44,7 @@ struct Head {
   double index = 0;
   double sizes = 0;  // of the partial sums, and of the terms times their roundings
 
-  void advance(const Series& series) {
+  void advance(const KummerSeries& series) {
     term = term * (series.a + index) * (series.x / ((series.b + index) * (index + 1)));
     sum = sum + term;
     index += 1;
@@ -73,7 +57,7 @@ struct Head {
   }
 
   // Whether the terms to come can neither cancel the sum nor be too many for plain doubles.
-  bool is_settled(const Series& series) const {
+  bool is_settled(const KummerSeries& series) const {
     const bool signs_settled = series.x > 0 && std::min(series.a.hi, series.b.hi) + index > 0;
     if (signs_settled && series.x < 80 && (term.hi > 0) == (sum.hi > 0)) return true;
     return size_of(term) < size_of(sum) && size_of(term) * series.tail(index) < size_of(sum) / 2;
@@ -85,7 +69,7 @@ struct Head {
 };
 
 // The sum of the terms after the head's last, which is below kLeastTerm, bounded by sizes alone.
-double bound_on_rest(const Series& series, double first) {
+double bound_on_rest(const KummerSeries& series, double first) {
   double term = kLeastTerm;
   double sum = 0;
   for (double k = first; k < kMaxSeriesTerms; k += 1) {
@@ -100,17 +84,16 @@ double bound_on_rest(const Series& series, double first) {
 
 }  // namespace
 
-Bounded series_of_m(const DoubleDouble& a, const DoubleDouble& b, double x) {
+Bounded series_of_m(const KummerSeries& series) {
   // Products of these must stay in range.
-  if (std::min({size_of(a), size_of(b), std::fabs(x)}) < 0x1p-300) return {};
-  if (std::max({size_of(a), size_of(b), std::fabs(x)}) > 0x1p300) return {};
-  return Series{a, b, x}.rest(0, 1);
+  const double a = size_of(series.a), b = size_of(series.b), x = std::fabs(series.x);
+  if (std::min({a, b, x}) < 0x1p-300 || std::max({a, b, x}) > 0x1p300) return {};
+  return rest_of(series, 0, 1);
 }
 
-Bounded careful_series_of_m(const DoubleDouble& a, const DoubleDouble& b, double x) {
-  const Series series{a, b, x};
+Bounded careful_series_of_m(const KummerSeries& series) {
   const double last = series.last();
-  const int exponent = size_of(a) < 0x1p-600 ? -300 : 0;  // keeps the first terms normal
+  const int exponent = size_of(series.a) < 0x1p-600 ? -300 : 0;  // keeps the first terms normal
   Head head{power_of_two(-exponent), power_of_two(-exponent), exponent};
   bool may_hand_over = true;
   while (head.index < last) {
@@ -123,7 +106,7 @@ Bounded careful_series_of_m(const DoubleDouble& a, const DoubleDouble& b, double
       return head.result(8 * size);
     if (may_hand_over && head.is_settled(series)) {
       const double lead = head.sum.hi / head.term.hi;
-      const Bounded rest = series.rest(head.index, lead);
+      const Bounded rest = rest_of(series, head.index, lead);
       const double value = rest.value * head.term.hi;
       const double error = head.result(size * rest.error).error +
                            kRoundoff * (2 * size_of(head.sum) + 3 * std::fabs(value));

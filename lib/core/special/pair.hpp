@@ -4,6 +4,8 @@
 
 #include <cstdint>
 
+#include "base/arithmetic.hpp"
+
 namespace gilbert::math {
 
 using Pair = double __attribute__((vector_size(16)));

@@ -1,6 +1,8 @@
 #!/usr/bin/python3
 """Writes lib/core/special/*_coefficients.hpp. Needs mpmath and clang-format."""
 
+import itertools
+import math
 import struct
 import subprocess
 from pathlib import Path
@@ -9,6 +11,8 @@ import mpmath as mp
 
 mp.mp.dps = 80
 LIBRARY = Path(__file__).resolve().parents[3] / "lib" / "core" / "special"
+REACH = 0.5  # of the fits round the zeros of lgamma
+MEETING = -2.61  # where lgamma is least between its first two negative zeros
 
 
 def fit(function, low, high, terms):
@@ -150,8 +154,55 @@ def gamma_function():
     ]
 
 
+def gamma_zeros():
+    """Fits 1 / |gamma| - 1 wherever a double has |lgamma| below REACH. Unlike lgamma, it is entire."""
+    def crossing(pole, side, level):
+        """The distance from the pole at which lgamma has fallen to the level."""
+        return mp.findroot(lambda d: mp.loggamma(pole + side * d).real - level,
+                           (mp.mpf(10) ** -30, mp.mpf(0.5) if pole < -3 else mp.mpf(0.6)
+                            if side < 0 else mp.mpf(0.39)), solver="bisect", maxsteps=400)
+
+    zeros, coefficients = [], []
+    for index in itertools.count():
+        pole, side = -2 - (index + 1) // 2, 1 if index % 2 else -1
+        near = crossing(pole, side, REACH * 1.01)
+        # Between -3 and -2, lgamma stays above -REACH, and the two fits meet.
+        far = crossing(pole, side, -REACH * 1.01) if index > 1 else abs(MEETING - pole) + 1e-3
+        if far < math.ulp(pole + side / 2):
+            break
+        zero = pole + side * crossing(pole, side, 0)
+        ends = sorted(pole + side * distance - zero for distance in (near, far))
+
+        def slope(delta):
+            return (abs(mp.rgamma(zero + delta)) - 1) / delta
+
+        width = ends[1] - ends[0]
+        checks = [end / width for end in mp.linspace(*ends, 20)]
+        for terms in itertools.count(4):
+            scaled = fit(lambda t: slope(t * width), ends[0] / width, ends[1] / width, terms)
+            if all(abs(mp.polyval(scaled[::-1], t) / slope(t * width) - 1) < 2**-57 for t in checks):
+                break
+        first, second, *rest = (c / width**k for k, c in enumerate(scaled))
+        zeros.append(braces([pair(zero), pair(first), pair(second), str(len(coefficients)),
+                             str(len(rest))]))
+        coefficients += rest
+    return [
+        "// Near a zero of lgamma, 1 / |gamma(zero + d)| = 1 + d (first + d (second + d p(d))).\n"
+        "struct GammaZero {\nDoubleDouble zero, first, second;\n"
+        "int offset, terms;  // of the polynomial p in kGammaZeroSeries\n};\n",
+        constant("The fits hold where |lgamma| is below this.", "double kGammaZeroReach",
+                 number(REACH)),
+        constant("The first fit holds above this, and the second below.",
+                 "double kGammaZerosMeet", number(MEETING)),
+        constant("From -2.457 downwards. Further down, no double is within reach of a zero.",
+                 "GammaZero kGammaZeros[]", braces(zeros)),
+        series("Lowest first", "kGammaZeroSeries", coefficients),
+    ]
+
+
 if __name__ == "__main__":
     write("elementary", "Tables of the elementary functions.", ["double_double", "floating"],
           exponential() + logarithm() + trigonometry())
     write("erf", "Tables of the error functions.", ["piecewise"], error_function())
     write("gamma", "Tables of the gamma function.", ["piecewise"], gamma_function())
+    write("gamma_zero", "The negative zeros of lgamma.", ["double_double"], gamma_zeros())

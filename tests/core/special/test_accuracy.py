@@ -3,10 +3,12 @@
 GILBERT_LIBRARY is the shared library. GILBERT_POINTS multiplies the number of points.
 """
 import ctypes
+import itertools
 import math
 import os
 import random
 import unittest
+from fractions import Fraction
 
 import mpmath as mp
 
@@ -38,6 +40,65 @@ def tricomi(a, b, x, **options):
     return mp.hyperu(a, b, x, **options)
 
 
+def series_in_integers(a, b, x, bits):
+    """The power series of M in fixed point. The arguments are fractions."""
+    term = total = 1 << bits
+    above, below = x.numerator * b.denominator, x.denominator * a.denominator
+    real_a, real_b, size_x = float(a), float(b), abs(float(x))
+    for k in itertools.count():
+        if a.numerator + k * a.denominator == 0:
+            break
+        term = term * ((a.numerator + k * a.denominator) * above) // (
+            (b.numerator + k * b.denominator) * (k + 1) * below)
+        total += term
+        # It ends only where no later term can be larger.
+        if (abs(term) << 120 < abs(total) or abs(term) < 2**24) and real_b + k > 0 and (
+                size_x * max(abs(real_a + k), k + 1) < (real_b + k) * (k + 1)):
+            break
+    return total
+
+
+def kummer(a, b, x, **options):
+    """M by mpmath, but by brute force where mpmath may end a series whose terms grow again."""
+    polynomial = a <= 0 and a == int(a)
+    if abs(x) > max(3e4, 2 * b) and not polynomial:
+        with mp.workprec(1200):  # b - a must be exact
+            return mp.hyp1f1(a, b, x, **options)
+    if x < 0 and not polynomial:
+        return mp.exp(x) * brute_force_m(Fraction(b) - Fraction(a), Fraction(b), Fraction(-x))
+    return brute_force_m(Fraction(a), Fraction(b), Fraction(x))
+
+
+def brute_force_m(a, b, x):
+    """Doubles the precision until the sum stands still. No term is small enough to be lost."""
+    term, dip = 0.0, 0.0  # logarithms to base 2
+    for k in range(int(max(-a, -b, 0)) + 2):
+        if a + k == 0:
+            break
+        ratio = abs((a + k) * x / ((b + k) * (k + 1)))
+        term += math.log2(ratio.numerator) - math.log2(ratio.denominator)
+        dip = min(dip, term)
+    bits, before = 200 - int(dip), None
+    while True:
+        total = mp.ldexp(series_in_integers(a, b, x, bits), -bits)
+        if before is not None and abs(total - before) <= 1e-25 * abs(total) + mp.mpf("1e-9000"):
+            return total
+        bits, before = 2 * bits, total
+
+
+def log_of_gamma(x):
+    with mp.workdps(60):
+        return mp.loggamma(x).real
+
+
+def zeros_beside(pole):
+    """The offsets from a pole of the zeros of lgamma that are nearest to it."""
+    def distance(side):
+        return mp.findroot(lambda d: log_of_gamma(pole + side * d), (1e-20, 0.5), solver="bisect",
+                           maxsteps=200)
+    return [side * distance(side) for side in ([-1] if pole == -2 else [1, -1])]
+
+
 def beside_a_pole():
     return -RANDOM.randint(0, 175) + signed(log_uniform(1e-13, 0.5))
 
@@ -48,7 +109,7 @@ class Accuracy(unittest.TestCase):
 
 
 class OneArgument(Accuracy):
-    def check(self, name, truth, limit, draws, points=(), least=lambda x: 0):
+    def check(self, name, truth, limit, draws, points=()):
         function = getattr(LIBRARY, "gilbert_" + name)
         function.restype = ctypes.c_double
         worst = 0
@@ -57,7 +118,7 @@ class OneArgument(Accuracy):
             if abs(expected) >= LARGEST:
                 self.assertEqual(value, float(expected), f"{name}({x!r})")
                 continue
-            ulps = abs(value - expected) / math.ulp(max(abs(float(expected)), least(x)))
+            ulps = abs(value - expected) / math.ulp(float(expected))
             self.assertLessEqual(ulps, limit, f"{name}({x!r})")
             worst = max(worst, ulps)
         print(f"{name}: {float(worst):.2f} ulp")
@@ -82,12 +143,28 @@ class OneArgument(Accuracy):
                                           lambda: signed(log_uniform(1e-320, 1)), beside_a_pole],
                    [-171.5, -175.5, 6.375, *range(1, 172)])
 
-    def test_lgamma(self):
-        self.check("lgamma", lambda x: mp.loggamma(x).real, 2,
-                   [lambda: uniform(-20, 20), lambda: log_uniform(1e-320, 1e308), beside_a_pole,
-                    lambda: RANDOM.choice([1, 2]) + signed(log_uniform(1e-15, 0.5)),
-                    lambda: -log_uniform(1e-320, 1e9)],
-                   [-7.283535870312702e-158, -2.4570247382208006], lambda x: float(x < 0))
+    def test_lgamma_above_0(self):
+        self.check("lgamma", mp.loggamma, 2,
+                   [lambda: uniform(0, 20), lambda: log_uniform(1e-320, 1e308),
+                    lambda: RANDOM.choice([1, 2]) + signed(log_uniform(1e-15, 0.5))])
+
+    def test_lgamma_below_0(self):
+        self.check("lgamma", log_of_gamma, 4,
+                   [lambda: uniform(-20, 0), lambda: uniform(-5, -2), beside_a_pole,
+                    lambda: -log_uniform(1e-320, 1e9)], [-7.283535870312702e-158])
+
+    def test_lgamma_near_each_negative_zero(self):
+        zeros = [(pole, offset) for pole in range(-2, -21, -1) for offset in zeros_beside(pole)]
+        nearest = [float(pole + offset) + steps * math.ulp(float(pole + offset))
+                   for pole, offset in zeros for steps in range(-8, 9)]
+        self.assertIn(-2.4570247382208006, nearest)
+
+        def draw():
+            pole, offset = RANDOM.choice(zeros[:29])  # the others round to their poles
+            return float(pole + offset * RANDOM.choice(
+                [log_uniform(0.4, 2.1), 1 + signed(log_uniform(1e-15, 0.5))]))
+
+        self.check("lgamma", log_of_gamma, 4, [draw] * 3, [x for x in nearest if x != int(x)])
 
 
 def model_point():
@@ -108,6 +185,27 @@ def wide_point():
 
 def far_point():
     return parameter(300), parameter(300), log_uniform(1e-12, 1e5)
+
+
+def large_parameter():
+    whole = RANDOM.choice([RANDOM.randint(-999, 999), round(signed(log_uniform(0.3, 999)))])
+    return RANDOM.choices([uniform(-1000, 1000), signed(log_uniform(1e-2, 1000)), whole, whole + 0.5,
+                           whole + signed(log_uniform(1e-14, 0.1)), signed(1000),
+                           signed(log_uniform(1e-323, 1))], [12, 6, 5, 2, 4, 1, 1])[0]
+
+
+def large_point():
+    a, b = large_parameter(), large_parameter()
+    if RANDOM.random() < 0.1:  # Kummer's transformation then gives a polynomial, or nearly
+        a = max(-1000, min(b + RANDOM.randint(-30, 30), 1000))
+    return a, b, RANDOM.choices([uniform(0, 3000), log_uniform(1e-2, 1e4), log_uniform(1e3, 1e6),
+                                 log_uniform(1e-323, 1e308)], [6, 8, 4, 1])[0]
+
+
+def point_with_huge_b(most):
+    a = RANDOM.choice([uniform(-3, 3), uniform(-30, 30), large_parameter()])
+    b = log_uniform(3e4, most)
+    return a, b, b + RANDOM.choice([0, uniform(-6, 6), uniform(-70, 70)]) * math.sqrt(b)
 
 
 def either_sign(draw):
