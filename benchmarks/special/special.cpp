@@ -29,8 +29,8 @@ constexpr std::size_t kPoints = 1U << 16U;
 test::Random source;
 
 template <class Draw>
-Points points(Draw draw) {
-  Points drawn(kPoints);
+Points points(Draw draw, std::size_t count = kPoints) {
+  Points drawn(count);
   for (Point& point : drawn) point = draw();
   return drawn;
 }
@@ -47,6 +47,19 @@ Points model_box(Draw x) {
 template <class Draw>
 Points wide_box(Draw x) {
   return points([=] { return Point{source.uniform(-20, 20), source.uniform(-20, 20), x()}; });
+}
+
+// Here a call may take a millisecond, and GSL is often wrong or refuses.
+constexpr std::size_t kSlowPoints = 256;
+
+Point in_large_box() {
+  return {source.uniform(-1000, 1000), source.uniform(-1000, 1000),
+          source.either(-1, 1) * source.log_uniform(1, 1e4)};
+}
+
+Point with_huge_b() {
+  const double b = source.log_uniform(1e6, 1e20);
+  return {source.uniform(-20, 20), b, b + source.uniform(-5, 5) * std::sqrt(b)};
 }
 
 using Function = double (*)(Point);
@@ -79,7 +92,7 @@ constexpr Contenders kU{[](Point p) { return kummer_u(p.a, p.b, p.x)->value; }, 
                         FROM_GSL(gsl_sf_hyperg_U(p.a, p.b, p.x))};
 
 void evaluate(benchmark::State& state, Function function, const Points& arguments) {
-  while (state.KeepRunningBatch(kPoints)) {
+  while (state.KeepRunningBatch(static_cast<benchmark::IterationCount>(arguments.size()))) {
     for (const Point& point : arguments) benchmark::DoNotOptimize(function(point));
   }
 }
@@ -117,6 +130,9 @@ void add(const std::string& name, const Contenders& contenders, const Points& ar
   add("U/model/log", kU, model_box([] { return source.log_uniform(1e-3, 700); }));
   add("U/wide/uniform", kU, wide_box([] { return source.uniform(0, 200); }));
   add("U/wide/log", kU, wide_box([] { return source.log_uniform(1e-3, 200); }));
+  const Contenders m_alone{kM.gilbert, nullptr, nullptr};
+  add("M/large", m_alone, points(in_large_box, kSlowPoints));
+  add("M/huge_b", m_alone, points(with_huge_b, kSlowPoints));
   return true;
 }();
 

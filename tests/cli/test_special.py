@@ -11,6 +11,8 @@ VALUES = {
     "erfcx 30": "0.018795888861416751497125329049406",
     "gamma -1/2": "-3.5449077018110320545963349666823",
     "lgamma 100": "359.13420536957539877604401046029",
+    "lgamma -2.4570247382208006": "5.6191923589500964509125685169473e-17",
+    "kummer-m -1000 1 1": "0.15476933911840653563385446204061",
     "kummer-m 0.5 1.5 -1000": "0.028024956081989643496555858220238",
     "kummer-u 1 1 2": "0.36132861688822258469716165767874",
 }
@@ -38,10 +40,10 @@ class SpecialTest(ProgramTest):
                          ["gamma(0.3)", repr(result["value"])])
 
     def test_the_error_is_the_promised_number_of_last_places(self):
-        for call, ulps in {"erf 1": 2, "erfc 27": 2, "erfcx 1": 3, "gamma -175.5": 4}.items():
+        for call, ulps in {"erf 1": 2, "erfc 27": 2, "erfcx 1": 3, "gamma -175.5": 4,
+                           "lgamma 3": 2, "lgamma -2.457": 4}.items():
             result = self.json(f"special {call}")
             self.assertEqual(result["error"], ulps * math.ulp(result["value"]))
-        self.assertEqual(self.json("special lgamma -2.457")["error"], 2 * math.ulp(1))
 
     def test_an_infinite_argument_gives_a_finite_limit(self):
         for call, limit in {"erf -inf": -1, "erfc -inf": 2, "kummer-u 1 2 inf": 0}.items():

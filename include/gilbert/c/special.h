@@ -22,7 +22,7 @@ GILBERT_API double gilbert_erfcx(double x);
  * negative integers. */
 GILBERT_API double gilbert_gamma(double x);
 
-/* log |gamma(x)|, within 2 ulp for x > 0, and 2 ulp of max(1, |value|) for x < 0. */
+/* log |gamma(x)|, within 2 ulp for x > 0, and 4 ulp for x < 0, also near its zeros there. */
 GILBERT_API double gilbert_lgamma(double x);
 
 /* Kummer's functions write a value and a bound on |value - truth| to *out. The bound is at most
@@ -30,7 +30,7 @@ GILBERT_API double gilbert_lgamma(double x);
  *
  * The relative error is below 1e-13 for 0 < a <= 2, b = 1/2 or 3/2 and |x| <= 700, and at over
  * 99.9 % of the points with |a| <= 20, |b| <= 20 and |x| <= 200. A call there takes some thousand
- * operations; no call takes more than a few million.
+ * operations. Outside, U may take a few million, and M is described below.
  *
  * On failure the error is infinite, and the value is what a C function would return:
  *   GILBERT_DOMAIN        NaN: an argument is NaN, or a or b is infinite
@@ -40,7 +40,12 @@ GILBERT_API double gilbert_lgamma(double x);
  *   GILBERT_NULL_POINTER  out is null */
 
 /* M(a, b, x), also written 1F1. It has poles at b = 0, -1, -2, ..., but for a whole a with
- * b <= a <= 0 it is the polynomial of degree -a. */
+ * b <= a <= 0 it is the polynomial of degree -a.
+ *
+ * For |a| <= 1000 it is never GILBERT_INACCURATE, and its bound is below 1e-12 of the value,
+ *   at any x if |b| <= 1000, and
+ *   from x = -1e290 to b + 60 sqrt(b) if 3e4 <= b <= 1e290.
+ * Where the series cancels, a call takes from 1e5 to some 1e8 integer operations. */
 GILBERT_API gilbert_status gilbert_kummer_m(double a, double b, double x, gilbert_estimate* out);
 
 /* Tricomi's U(a, b, x). At x = 0 it is the limit from above, a pole if that is infinite. A negative

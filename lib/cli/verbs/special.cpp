@@ -6,20 +6,19 @@
 
 #include "cli/frame/values.hpp"
 #include "cli/output/report.hpp"
-#include "special/gamma.hpp"
 
 namespace gilbert::cli::special_verb {
 
 using Reals = std::vector<double>;
 
 // The bound that so many units in the last place put on a value's error.
-Result<Estimate> within_ulps(double ulps, double value, double least_size = 0) {
+Result<Estimate> within_ulps(double ulps, double value) {
   if (std::isinf(value)) return GILBERT_OVERFLOW;
-  const double size = std::max({std::fabs(value), least_size, DBL_MIN});
+  const double size = std::max(std::fabs(value), DBL_MIN);
   return Estimate{value, ulps * std::ldexp(DBL_EPSILON, std::ilogb(size))};
 }
 
-bool is_pole_of_gamma(double x) { return std::isfinite(x) && math::is_gamma_pole(x); }
+bool is_pole_of_gamma(double x) { return std::isfinite(x) && x <= 0 && x == std::floor(x); }
 
 Result<Estimate> gamma_at(const Reals& x) {
   if (is_pole_of_gamma(x[0])) return GILBERT_POLE;
@@ -29,7 +28,7 @@ Result<Estimate> gamma_at(const Reals& x) {
 
 Result<Estimate> lgamma_at(const Reals& x) {
   if (is_pole_of_gamma(x[0])) return GILBERT_POLE;
-  return within_ulps(2, lgamma(x[0]), x[0] < 0 ? 1 : 0);
+  return within_ulps(x[0] < 0 ? 4 : 2, lgamma(x[0]));
 }
 
 struct Function {

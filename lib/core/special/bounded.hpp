@@ -66,8 +66,8 @@ inline Bounded times_gamma_ratio(const Bounded& number, const GammaParts& above,
                                  double x_error = 0) {
   // Either divisor may be subnormal.
   const int up = binary_exponent(below.divisor.hi), down = binary_exponent(above.divisor.hi);
-  const Scaled ratio{below.divisor.hi * power_of_two(-up) / (above.divisor.hi * power_of_two(-down)),
-                     up - down};
+  const Scaled ratio{
+      below.divisor.hi * power_of_two(-up) / (above.divisor.hi * power_of_two(-down)), up - down};
   return times_exp(times(number, ratio, 2 * (kGammaError + kRoundoff)), (above.log - below.log) + x,
                    x_error);
 }
@@ -84,7 +84,8 @@ inline Result<Estimate> failure(gilbert_status_code code, double value = kNaN) {
 
 // Rounds to a double, or fails with GILBERT_OVERFLOW or GILBERT_INACCURATE.
 inline Result<Estimate> conclude(const Bounded& number) {
-  if (!number.within(kErrorLimit) && !number.is_root && !number.underflows()) return failure(GILBERT_INACCURATE);
+  if (!number.within(kErrorLimit) && !number.is_root && !number.underflows())
+    return failure(GILBERT_INACCURATE);
   const double value = times_power_of_two(number.value, number.exponent);
   if (std::isinf(value)) return failure(GILBERT_OVERFLOW, value);
   // The margin covers products of errors, and the roundings of the bound itself.

@@ -75,6 +75,10 @@ double lgamma_near_zero(double x) {
 GammaParts gamma_parts(const DoubleDouble& x) {
   if (x.hi >= 0.5) return {extended_lgamma(x), 1};
   if (x.hi > -0.5) return {extended_lgamma(x + 1), x};
+  // So near a pole, the sine would lose digits among the subnormals.
+  if (is_whole(x.hi) && std::fabs(x.lo) < 0x1p-900) {
+    return {-extended_lgamma(1 - x.hi), cos_pi(x.hi) * x.lo};
+  }
   return {kLogPi - extended_lgamma(-x), reflection_factor(x)};
 }
 

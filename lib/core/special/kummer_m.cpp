@@ -99,17 +99,21 @@ bool is_final(const Bounded& number) {
   return number.within(kPromisedError) || number.underflows();
 }
 
-// M where the quick methods gave only `so_far`.
-Bounded by_slow_methods(double a, double b, double x, const Bounded& so_far) {
+void improve(Bounded& best, const Bounded& other) {
+  if (is_final(other)) {
+    best = other;
+  } else if (!best.is_root) {
+    best = better(best, other);
+  }
+}
+
+Bounded by_slow_methods(double a, double b, double x) {
   const bool damped = needs_transformation(a, x);
   const KummerSeries series{damped ? exact_sum(b, -a) : a, b, damped ? -x : x};
-  Bounded result = careful_large_argument(series, damped);
-  if (is_final(result)) return result;
-  result = large_b(a, b, x);
-  if (is_final(result)) return result;
-  result = long_series_of_m(series);
-  if (damped) result = times_exp(result, x, 0);
-  return is_final(result) ? result : better(result, so_far);
+  const Bounded expansion = careful_large_argument(series, damped);
+  if (is_final(expansion)) return expansion;
+  const Bounded sum = long_series_of_m(series);
+  return damped ? times_exp(sum, x, 0) : sum;
 }
 
 // Whether the series would take longer than large_b, if it ended at all.
@@ -141,15 +145,18 @@ Bounded bounded_kummer_m(const DoubleDouble& a, const DoubleDouble& b, double x)
 }  // namespace math
 
 Result<Estimate> kummer_m(double a, double b, double x) {
-  using math::is_gamma_pole;
+  using math::is_final, math::is_gamma_pole;
   if (!std::isfinite(a) || !std::isfinite(b) || std::isnan(x)) return math::failure(GILBERT_DOMAIN);
   if (is_gamma_pole(b) && !(is_gamma_pole(a) && b <= a)) return math::failure(GILBERT_POLE);
   if (a == 0 || x == 0) return Estimate{1, 0};
   if (std::isinf(x)) return math::limit_of_m(a, b, x);
+  // Each method is called from here, since their frames would not fit the stack together.
   math::Bounded result;
-  if (math::has_long_series(b, x) && !is_gamma_pole(a)) result = math::large_b(a, b, x);
-  if (!math::is_final(result)) result = math::bounded_kummer_m(a, b, x);
-  if (!math::is_final(result)) result = math::by_slow_methods(a, b, x, result);
+  const bool large_b_first = math::has_long_series(b, x) && !is_gamma_pole(a);
+  if (large_b_first) math::improve(result, math::large_b(a, b, x));
+  if (!is_final(result)) math::improve(result, math::bounded_kummer_m(a, b, x));
+  if (!is_final(result) && !large_b_first) math::improve(result, math::large_b(a, b, x));
+  if (!is_final(result)) math::improve(result, math::by_slow_methods(a, b, x));
   return math::conclude(result);
 }
 

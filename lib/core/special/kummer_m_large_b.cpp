@@ -10,7 +10,8 @@
 //
 //   the sum of w(n) J(n) = Gamma(b) Gamma(d - a) / (Gamma(b - a) Gamma(d)),
 //
-// which is Euler's integral for M with its exponential cancelled. Taylor's series leads from c to x.
+// which is Euler's integral for M with its exponential cancelled. Taylor's series leads from c to
+// x.
 #include <algorithm>
 
 #include "special/kummer_m.hpp"
@@ -24,7 +25,7 @@ constexpr double kGreatestLargeB = 0x1p990;  // products of DoubleDoubles must s
 constexpr double kGreatestA = 1024;
 constexpr int kFewestDerivatives = 64;
 constexpr int kMostDerivatives = 1 << 15;
-constexpr int kMostTaylorDigits = 48;
+constexpr int kMostTaylorDigits = 43;
 
 // The least d / sqrt(b). Below z = -2 sqrt(|a|), neither M nor any of its derivatives has a zero.
 double least_distance(double a) { return 2 * std::sqrt(std::fabs(a)) + 8; }
@@ -46,8 +47,8 @@ double log_gamma_excess(double y, double a) {
 // The sum of w(n) J(n) / J(0) over n < count, by Clenshaw's rule, from
 // (n + 1) w(n + 1) = n w(n) + c w(n - 1). The error is that of rounding alone.
 Bounded weighted_derivatives(const Centre& centre, int count) {
-  DoubleDouble ratio = 0;                // J(n + 1) / J(n)
-  DoubleDouble sum = 0, carried = 0;     // Clenshaw's two partial sums
+  DoubleDouble ratio = 0;               // J(n + 1) / J(n)
+  DoubleDouble sum = 0, carried = 0;    // Clenshaw's two partial sums
   double sizes = 0, carried_sizes = 0;  // the same, if nothing cancelled
   for (double n = count - 1; n >= 0; n -= 1) {
     ratio = exact_sum(centre.a, n) / ((centre.d + n) + centre.c * ratio);
@@ -98,7 +99,7 @@ double greatest_term_ratio(const Centre& centre, double step, double n) {
 // LongFloats, and on L(n) = J(n) / ((a)_n n!) times a constant, whose recurrence has no division.
 Bounded taylor_ratio(const Centre& centre, double step, int count, int digits) {
   LongFloatOf<kMostTaylorDigits> first(digits), second(digits), part(digits), sum(digits);
-  LongFloat* newer = &first;  // L(n + 1)
+  LongFloat* newer = &first;   // L(n + 1)
   LongFloat* older = &second;  // L(n + 2)
   newer->assign(1);
   sum.widen(*newer, 1 / (1 - greatest_term_ratio(centre, step, count)));
@@ -115,8 +116,8 @@ Bounded taylor_ratio(const Centre& centre, double step, int count, int digits) {
   return quotient(sum, *newer);
 }
 
-// M(c + step), given M(c). As with any continued fraction of positive terms, the truth lies between the
-// results for two successive counts.
+// M(c + step), given M(c). As with any continued fraction of positive terms, the truth lies between
+// the results for two successive counts.
 Bounded taylor_step(const Centre& centre, const Bounded& start, double step) {
   constexpr double kBitsForEachAlternatingTerm = 5;
   constexpr int kFewestDigits = 12;
@@ -142,8 +143,8 @@ bool surely_overflows(double a, double b, double x) {
   constexpr double kBeyondDoubt = 800;  // the largest double is e^710
   const double excess = x - b;
   if (is_gamma_pole(a) || excess < 1.25 * least_distance(a) * std::sqrt(b)) return false;
-  const double rise = excess / b < 0x1p-20 ? 0.499 * excess * (excess / b)
-                                           : excess - b * log1p(excess / b);
+  const double rise =
+      excess / b < 0x1p-20 ? 0.499 * excess * (excess / b) : excess - b * log1p(excess / b);
   const GammaParts gamma_a = gamma_parts(a);
   const double log_gamma_a = gamma_a.log.hi - log(size_of(gamma_a.divisor));
   return rise + (a - 1) * log(excess) + log(x) - 0.5 * log(b) - log_gamma_a > kBeyondDoubt;

@@ -1,6 +1,4 @@
 // The power series of Kummer's M where it cancels by hundreds of digits.
-#include <algorithm>
-
 #include "special/kummer_m.hpp"
 #include "special/long_float.hpp"
 
@@ -14,7 +12,6 @@ constexpr int kMostSeriesDigits = 112;
 constexpr int kFewestSeriesDigits = kMostSeriesDigits / 8;
 constexpr int kDenominatorDigits = 9;
 constexpr int kNegligibleBits = 56;
-constexpr double kGreatestExactParameter = 0x1p60;  // see ExactFactor
 
 // Terms and sum share the denominator (b)_k k!, so that nothing is divided until the end.
 Bounded sum_with_digits(const KummerSeries& series, int digits) {
@@ -46,7 +43,7 @@ Bounded sum_with_digits(const KummerSeries& series, int digits) {
 }  // namespace
 
 Bounded long_series_of_m(const KummerSeries& series) {
-  if (std::max(size_of(series.a), size_of(series.b)) >= kGreatestExactParameter) return {};
+  if (!ExactFactor::can_hold(series.a) || !ExactFactor::can_hold(series.b)) return {};
   if (!series.may_end_in_time()) return {};
   Bounded sum;
   for (int digits = kFewestSeriesDigits; digits <= kMostSeriesDigits; digits *= 2) {

@@ -92,6 +92,8 @@ Bounded series_of_m(const KummerSeries& series) {
 }
 
 Bounded careful_series_of_m(const KummerSeries& series) {
+  // The low half of their quotient would be lost.
+  if (std::max(size_of(series.b), std::fabs(series.x)) < kLeastTerm) return {};
   const double last = series.last();
   const int exponent = size_of(series.a) < 0x1p-600 ? -300 : 0;  // keeps the first terms normal
   Head head{power_of_two(-exponent), power_of_two(-exponent), exponent};

@@ -92,7 +92,8 @@ void LongFloat::add(const LongFloat& other) {
   const int length = length_, other_length = other.length_;
   std::int64_t total = 0;
   for (int i = first - last; i >= 0; --i) {
-    total += digit(digits_, length, i - shift) + digit(other.digits_, other_length, i - other_shift);
+    total +=
+        digit(digits_, length, i - shift) + digit(other.digits_, other_length, i - other_shift);
     digits_[i] = take_digit(total);
   }
 
@@ -115,7 +116,11 @@ void LongFloat::add(double value) {
 
 void LongFloat::multiply(const LongFloat& factor) {
   GILBERT_ASSERT(factor.is_exact());
-  if (factor.is_zero()) return assign(0.0);
+  if (factor.is_zero()) {
+    length_ = 0;
+    error_ = 0;
+    return;
+  }
   const int whole_length = length_ + factor.length_;
   const int length = std::min({whole_length, capacity_, is_exact() ? INT_MAX : length_ + 2});
   multiply_digits(digits_, length_, factor.digits_, factor.length_, length);
@@ -125,7 +130,8 @@ void LongFloat::multiply(const LongFloat& factor) {
     error_ *= std::fabs(factor.leading_digits()) * unit_ratio * kBoundMargin;
   }
   // The first column left out has a product of two digits for each digit of the factor.
-  if (length < whole_length && length_ > 0) error_ += factor.length_ * kRealBase * kCutError * kCutError;
+  if (length < whole_length && length_ > 0)
+    error_ += factor.length_ * kRealBase * kCutError * kCutError;
   last_place_ += factor.last_place_ + (whole_length - length);
   length_ = length;
   normalize();

@@ -68,10 +68,15 @@ class LongFloatOf : public LongFloat {
   Digit room_[static_cast<std::size_t>(kRoom)];
 };
 
-// (base + shift) scale, without error: what the terms of a series are multiplied by. The bits of
-// base + shift must span at most 42 digits, which reach from 2^60 down to the least subnormal.
+// (base + shift) scale, without error: what the terms of a series are multiplied by.
 class ExactFactor : public LongFloatOf<48> {
  public:
+  // The sum may span 43 digits, which any double and a whole shift do, but not any DoubleDouble.
+  static bool can_hold(const DoubleDouble& base) {
+    return base.lo == 0 || size_of(base) < 0x1p60 || std::fabs(base.lo) > 0x1p-60;
+  }
+
+  // For a whole shift below 2^53.
   ExactFactor(const DoubleDouble& base, double shift, double scale);
 };
 

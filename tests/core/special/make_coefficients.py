@@ -155,7 +155,7 @@ def gamma_function():
 
 
 def gamma_zeros():
-    """Fits 1 / |gamma| - 1 wherever a double has |lgamma| below REACH. Unlike lgamma, it is entire."""
+    """Fits 1 / |gamma|, which has no poles, wherever a double has |lgamma| below REACH."""
     def crossing(pole, side, level):
         """The distance from the pole at which lgamma has fallen to the level."""
         return mp.findroot(lambda d: mp.loggamma(pole + side * d).real - level,
@@ -180,7 +180,8 @@ def gamma_zeros():
         checks = [end / width for end in mp.linspace(*ends, 20)]
         for terms in itertools.count(4):
             scaled = fit(lambda t: slope(t * width), ends[0] / width, ends[1] / width, terms)
-            if all(abs(mp.polyval(scaled[::-1], t) / slope(t * width) - 1) < 2**-57 for t in checks):
+            errors = (mp.polyval(scaled[::-1], t) / slope(t * width) - 1 for t in checks)
+            if max(map(abs, errors)) < 2**-57:
                 break
         first, second, *rest = (c / width**k for k, c in enumerate(scaled))
         zeros.append(braces([pair(zero), pair(first), pair(second), str(len(coefficients)),

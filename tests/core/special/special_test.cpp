@@ -6,6 +6,7 @@
 #include <cfloat>
 #include <cmath>
 
+#include "heavy.hpp"
 #include "special/elementary.hpp"
 #include "special/random.hpp"
 
@@ -109,6 +110,50 @@ TEST_CASE("each failure of M and U has its own status") {
   CHECK(kummer_m(-0.5, 2, 800)->value == -kInfinity);
   CHECK(kummer_u(-1000.5, 0.25, 3).status() == GILBERT_INACCURATE);
   CHECK(kummer_m(-2, -2, 3)->value == 1 + 3 + 4.5);
+}
+
+TEST_CASE("M names an overflow or an underflow at large parameters") {
+  CHECK(kummer_m(1, 1e6, 2e6).status() == GILBERT_OVERFLOW);
+  CHECK(kummer_m(-0.5, 1e12, 1.1e12)->value == -kInfinity);
+  CHECK(kummer_m(-999, 1, 1e300)->value == -kInfinity);
+  CHECK(kummer_m(900, 1000, -15000)->value == 0);
+  CHECK(kummer_m(1000, 1, -1e300)->value == 0);
+}
+
+// (b - a) M(a - 1, b, x) + (2 a - b + x) M(a, b, x) - a M(a + 1, b, x) = 0, within the three
+// bounds.
+void check_recurrence(double a, double b, double x) {
+  CAPTURE(a);
+  CAPTURE(b);
+  CAPTURE(x);
+  const double weights[] = {b - a, (x - b) + 2 * a, -a};
+  double sum = 0, allowed = 0;
+  for (int i = 0; i < 3; ++i) {
+    const Result<Estimate> m = kummer_m(a + i - 1, b, x);
+    if (m.status() == GILBERT_OVERFLOW || std::fabs(m->value) > 1e250) return;
+    CHECK(m.ok());
+    CHECK(m->error <= 1e-12 * std::fabs(m->value) + 1e-322);
+    sum += weights[i] * m->value;
+    allowed += std::fabs(weights[i]) * (m->error + 4 * DBL_EPSILON * std::fabs(m->value));
+  }
+  CHECK(std::fabs(sum) <= allowed);
+}
+
+TEST_CASE("each of M's slow methods keeps the recurrence in a") {
+  check_recurrence(-100.25, 20.125, 100);
+  check_recurrence(100.5, 500, -20000);
+  check_recurrence(-2.5, 1e12, 1e12 + 1e6);
+}
+
+HEAVY_TEST_CASE("M keeps the recurrence in a at large parameters") {
+  Random random;
+  for (int i = 0; i < 150; ++i) {
+    const double a = std::round(random.uniform(-999, 999) * 0x1p36) * 0x1p-36;
+    const double x = random.either(-1, 1) * random.log_uniform(1, 1e5);
+    check_recurrence(a, random.uniform(-1000, 1000), x);
+    const double b = random.log_uniform(1e5, 1e30);
+    check_recurrence(a / 32, b, b + random.uniform(-20, 20) * std::sqrt(b));
+  }
 }
 
 // M(a, b, x) U(a + 1, b + 1, x) + M(a + 1, b + 1, x) U(a, b, x) / b = Gamma(b) e^x / (Gamma(a + 1)

@@ -3,14 +3,14 @@
 GILBERT_LIBRARY is the shared library. GILBERT_POINTS multiplies the number of points.
 """
 import ctypes
-import itertools
 import math
 import os
 import random
 import unittest
-from fractions import Fraction
 
 import mpmath as mp
+
+from oracles import erfcx, euler_integral, kummer, log_of_gamma, tricomi, zeros_beside
 
 mp.mp.dps = 40
 LIBRARY = ctypes.CDLL(os.environ["GILBERT_LIBRARY"])
@@ -27,76 +27,6 @@ def log_uniform(low, high):
 
 def signed(x):
     return RANDOM.choice([-x, x])
-
-
-def erfcx(x):
-    return mp.erfc(x) * mp.exp(mp.mpf(x) ** 2) if x < 1e8 else (1 - 0.5 / mp.mpf(x) ** 2) / (
-        x * mp.sqrt(mp.pi))
-
-
-def tricomi(a, b, x, **options):
-    if a <= 0 and a == int(a) and b > 0:  # mpmath takes a polynomial of huge terms for 0
-        return (-1) ** int(a) * mp.rf(b, -a) * mp.hyp1f1(a, b, x, **options)
-    return mp.hyperu(a, b, x, **options)
-
-
-def series_in_integers(a, b, x, bits):
-    """The power series of M in fixed point. The arguments are fractions."""
-    term = total = 1 << bits
-    above, below = x.numerator * b.denominator, x.denominator * a.denominator
-    real_a, real_b, size_x = float(a), float(b), abs(float(x))
-    for k in itertools.count():
-        if a.numerator + k * a.denominator == 0:
-            break
-        term = term * ((a.numerator + k * a.denominator) * above) // (
-            (b.numerator + k * b.denominator) * (k + 1) * below)
-        total += term
-        # It ends only where no later term can be larger.
-        if (abs(term) << 120 < abs(total) or abs(term) < 2**24) and real_b + k > 0 and (
-                size_x * max(abs(real_a + k), k + 1) < (real_b + k) * (k + 1)):
-            break
-    return total
-
-
-def kummer(a, b, x, **options):
-    """M by mpmath, but by brute force where mpmath may end a series whose terms grow again."""
-    polynomial = a <= 0 and a == int(a)
-    if abs(x) > max(3e4, 2 * b) and not polynomial:
-        with mp.workprec(1200):  # b - a must be exact
-            return mp.hyp1f1(a, b, x, **options)
-    if x < 0 and not polynomial:
-        return mp.exp(x) * brute_force_m(Fraction(b) - Fraction(a), Fraction(b), Fraction(-x))
-    return brute_force_m(Fraction(a), Fraction(b), Fraction(x))
-
-
-def brute_force_m(a, b, x):
-    """Doubles the precision until the sum stands still. No term is small enough to be lost."""
-    term, dip = 0.0, 0.0  # logarithms to base 2
-    for k in range(int(max(-a, -b, 0)) + 2):
-        if a + k == 0:
-            break
-        ratio = abs((a + k) * x / ((b + k) * (k + 1)))
-        term += math.log2(ratio.numerator) - math.log2(ratio.denominator)
-        dip = min(dip, term)
-    bits, before = 200 - int(dip), None
-    while True:
-        total = mp.ldexp(series_in_integers(a, b, x, bits), -bits)
-        if before is not None and abs(total - before) <= 1e-25 * abs(total) + mp.mpf("1e-9000"):
-            return total
-        bits, before = 2 * bits, total
-
-
-def log_of_gamma(x):
-    with mp.workdps(60):
-        return mp.loggamma(x).real
-
-
-def zeros_beside(pole):
-    """The offsets from a pole of the zeros of lgamma that are nearest to it."""
-    def distance(side):
-        return mp.findroot(lambda d: log_of_gamma(pole + side * d), (1e-20, 0.5), solver="bisect",
-                           maxsteps=200)
-    return [side * distance(side) for side in ([-1] if pole == -2 else [1, -1])]
 
 
 def beside_a_pole():
@@ -189,8 +119,8 @@ def far_point():
 
 def large_parameter():
     whole = RANDOM.choice([RANDOM.randint(-999, 999), round(signed(log_uniform(0.3, 999)))])
-    return RANDOM.choices([uniform(-1000, 1000), signed(log_uniform(1e-2, 1000)), whole, whole + 0.5,
-                           whole + signed(log_uniform(1e-14, 0.1)), signed(1000),
+    return RANDOM.choices([uniform(-1000, 1000), signed(log_uniform(1e-2, 1000)), whole,
+                           whole + 0.5, whole + signed(log_uniform(1e-14, 0.1)), signed(1000),
                            signed(log_uniform(1e-323, 1))], [12, 6, 5, 2, 4, 1, 1])[0]
 
 
@@ -215,7 +145,9 @@ def either_sign(draw):
     return point
 
 
-class Kummer(Accuracy):
+class KummerAccuracy(Accuracy):
+    largest_bound = 1e-11
+
     def relative_error(self, name, *point):
         """Checks the bound. Infinite if the call declines, and None if there is no value."""
         a, b, _ = point
@@ -227,19 +159,23 @@ class Kummer(Accuracy):
             return None
         if status != 0 and math.isnan(value):
             return math.inf
-        function = mp.hyp1f1 if name == "m" else tricomi
-        truth = function(*point, **PATIENCE)
-        if not abs(value - truth) <= bound:  # mpmath can end a series whose terms grow again
-            with mp.workdps(400):
-                truth = function(*point, **PATIENCE)
+        truth = self.truth(name, point, lambda guess: abs(value - guess) <= bound)
         if status != 0:
             self.assertGreaterEqual(abs(truth), LARGEST, point)
             self.assertEqual(value, float(truth), point)
             return None
         self.assertLessEqual(abs(value - truth), bound, point)
         error = float(abs(value - truth) / max(abs(truth), 1e-300))
-        self.assertLess(error, 1e-11, point)
+        self.assertLessEqual(bound, self.largest_bound * abs(value) + 1e-322, point)
         return error
+
+    def truth(self, name, point, agrees):
+        function = mp.hyp1f1 if name == "m" else tricomi
+        truth = function(*point, **PATIENCE)
+        if agrees(truth):
+            return truth
+        with mp.workdps(400):  # mpmath can end a series whose terms grow again
+            return function(*point, **PATIENCE)
 
     def errors(self, name, draw, count):
         errors = [self.relative_error(name, *draw()) for _ in range(count * SCALE)]
@@ -250,6 +186,8 @@ class Kummer(Accuracy):
               f"largest error {max(given):.2g}")
         return errors
 
+
+class Kummer(KummerAccuracy):
     def test_where_the_model_uses_them(self):
         self.assertLess(max(self.errors("m", either_sign(model_point), 500)), 1e-13)
         self.assertLess(max(self.errors("u", model_point, 200)), 1e-13)
@@ -259,10 +197,9 @@ class Kummer(Accuracy):
                        self.errors("u", wide_point, 500)):
             self.assertLessEqual(sum(error > 1e-13 for error in errors), len(errors) / 1000)
 
-    def test_outside_it_a_value_is_right_or_declined(self):
-        for errors in (self.errors("m", either_sign(far_point), 200),
-                       self.errors("u", far_point, 40)):
-            self.assertLess(errors.count(math.inf), len(errors) / 2)
+    def test_outside_it_u_is_right_or_declined(self):
+        errors = self.errors("u", far_point, 40)
+        self.assertLess(errors.count(math.inf), len(errors) / 2)
 
     def test_arguments_that_other_libraries_have_got_wrong(self):
         for point in [(0.01, 150, -4), (0.5, 1.5, -1000), (-1, -2, 2), (-1, -4, 10), (9, 8.5, -355),
@@ -271,6 +208,60 @@ class Kummer(Accuracy):
         for point in [(0.1, 1, 0.01), (11.14756, 0.5, 0.00175097),
                       *((a, 0, 1 / 3) for a in (2, 2.5, 3, 4))]:
             self.assertLess(self.relative_error("u", *point), 1e-13, point)
+
+
+class LargeParameters(KummerAccuracy):
+    """M never declines here, and its bound is true and below 1e-12."""
+
+    largest_bound = 1e-12
+
+    def truth(self, name, point, agrees):
+        return kummer(*point, **PATIENCE)
+
+    def check(self, *points):
+        for point in points:
+            self.assertLess(self.relative_error("m", *point), 1e-12, point)
+
+    def test_the_large_box(self):
+        self.assertLess(max(self.errors("m", either_sign(large_point), 150)), 1e-12)
+
+    def test_b_near_a_huge_x(self):
+        self.assertLess(max(self.errors("m", lambda: point_with_huge_b(1e7), 25)), 1e-12)
+
+    def test_the_brute_force_agrees_with_mpmath(self):
+        for point in [(100, 1.1, -10), (-300.25, -70.5, 250), (1.1, 1000000.5, 1001000.5)]:
+            self.assertLess(abs(kummer(*point) / mp.hyp1f1(*point, **PATIENCE) - 1), 1e-24)
+
+    def test_series_that_cancel(self):
+        self.check((100, 1.1, -10), (-100, 20.1, 100), (-1000, 1, 1), (-1000, 1, 1400),
+                   (1000, -999.3, -2000.1), (-1000, -1000, -280), (1000, 1e-300, -1900),
+                   (-500 + 2**-44, 3, 1300), (-200.5, -999.5, -20000), (200, 900, -20000),
+                   (21, -1.064442586e-315, -1492.017012674119),
+                   (20, -1.954663e-316, 1.677689633e-315))
+
+    def test_b_and_x_near_a_million(self):
+        self.check(*((a, 1000000.5, x) for a in (1, 1.1, -1.5, -40.5, -40)
+                     for x in (800000.5, 990000, 1000000.5, 1001000.5)))
+
+
+class EnormousB(KummerAccuracy):
+    """No series reaches this far. The truth is Euler's integral, and a recurrence below a = 4."""
+
+    largest_bound = 1e-12
+
+    def truth(self, name, point, agrees):
+        with mp.workdps(40 + int(math.log10(point[1]))):
+            a, b, x = map(mp.mpf, point)
+            steps = max(0, int(mp.ceil(4 - a)))
+            here, above = (euler_integral(a + steps + i, b, x) for i in (0, 1))
+            for k in range(steps, 0, -1):
+                here, above = ((a + k) * above - (2 * (a + k) - b + x) * here) / (b - a - k), here
+            return here
+
+    def test_the_cost_and_the_error_do_not_grow_with_b(self):
+        for point in [(0.3, 1e12, 1e12 + 3e6), (-7.5, 1e12, 1e12 + 2e6), (12, 1e20, 1e20 - 5e10),
+                      (2.5, 1e9, -1e9), (-0.5, 1e60, 1e60)]:
+            self.assertLess(self.relative_error("m", *point), 1e-12, point)
 
 
 if __name__ == "__main__":
