@@ -1,4 +1,7 @@
 // The caller's memory, handed out from the front. The library uses no other.
+//
+// Each call that takes an arena has a `bytes` partner that says how much it needs, and fails with
+// GILBERT_NO_MEMORY if less is available. One thread at a time may use an arena.
 #pragma once
 
 #include <cstddef>
@@ -21,6 +24,7 @@ class Arena {
     return static_cast<T*>(take(count, sizeof(T), alignof(T)));
   }
 
+  // In bytes. The peak is the most that was ever in use, scratch included.
   std::size_t available() const { return size_ - used_; }
   std::size_t used() const { return used_; }
   std::size_t peak() const { return peak_; }

@@ -1,4 +1,5 @@
-// A view of consecutive values that someone else owns.
+// A view of consecutive values that someone else owns. An index out of range is a bug, which an
+// assertion stops.
 #pragma once
 
 #include <cstddef>

@@ -18,6 +18,7 @@ class [[nodiscard]] Status {
 
   constexpr bool ok() const { return code_ == GILBERT_OK; }
   constexpr gilbert_status code() const { return code_; }
+  // One sentence that names the cause and what is allowed. The text is static and never null.
   const char* message() const;
 
   friend constexpr bool operator==(Status a, Status b) { return a.code_ == b.code_; }
@@ -39,6 +40,7 @@ class [[nodiscard]] Result {
 
   constexpr bool ok() const { return status_.ok(); }
   constexpr Status status() const { return status_; }
+  // True after a success, and after a failure that comes with a value.
   constexpr bool has_value() const { return has_value_; }
 
   constexpr T& operator*() { return *operator->(); }

@@ -27,8 +27,6 @@ class Installed(ConsumerTest):
         cls.include = f"-I{cls.prefix}/include"
 
     def link_with_pkg_config(self, name, *options):
-        if not shutil.which("pkg-config"):
-            self.skipTest("pkg-config is not installed")
         flags = run("pkg-config", "--cflags", "--libs", *options, "gilbert",
                     PKG_CONFIG_PATH=self.lib / "pkgconfig")
         source = shutil.copy(FINGERPRINT, self.scratch)
@@ -66,7 +64,9 @@ class Installed(ConsumerTest):
         self.assertEqual(exported, declared)
 
     def test_the_shared_library_needs_only_the_c_runtime(self):
-        for library in needed_libraries(self.lib / "libgilbert.so"):
+        needed = needed_libraries(self.lib / "libgilbert.so")
+        self.assertIn("libc.so.6", needed)
+        for library in needed:
             self.assertRegex(library, r"^(libc|libm|ld-linux.*)\.so")
 
     def test_each_c_header_compiles_alone_as_c99_and_as_cxx(self):
@@ -76,7 +76,9 @@ class Installed(ConsumerTest):
         run(CXX, "-xc++", "-std=c++11", *STRICT, "-fsyntax-only", self.include, *headers)
 
     def test_each_cxx_header_compiles_alone(self):
-        for header in sorted(self.prefix.glob("include/**/*.hpp")):
+        headers = sorted(self.prefix.glob("include/**/*.hpp"))
+        self.assertIn("simulation.hpp", [header.name for header in headers])
+        for header in headers:
             run(CXX, "-xc++", "-std=c++17", *STRICT, "-fsyntax-only", self.include,
                 "-include", header, os.devnull)
 

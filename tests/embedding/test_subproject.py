@@ -11,7 +11,6 @@ from support import CMAKE, ROOT, ConsumerTest, run
 PARENT_FLAGS = ["-O2", "-ffast-math", "-ffp-contract=fast", "-march=native"]
 
 
-@unittest.skipUnless(shutil.which("git"), "git is not installed")
 class Subproject(ConsumerTest):
     @classmethod
     def setUpClass(cls):
@@ -52,6 +51,7 @@ class Subproject(ConsumerTest):
     def test_no_warning_is_switched_on(self):
         words = {word for command in self.commands for word in command}
         warnings = {word for word in words if word[:2] == "-W" and word[:5] != "-Wno-"}
+        self.assertIn("-fno-exceptions", words)  # so gilbert's own commands are among these
         self.assertEqual(warnings, set())
 
     def test_no_tests_are_added(self):

@@ -40,8 +40,8 @@ constexpr auto kMeanTolerance = static_cast<float>(kAllowedErrors * kPrintedErro
 constexpr float kExact = 1e-12F;
 constexpr theory::Shares kBalanced{0.5, 0.5};
 
-// Each way of recomputing takes one small number that says which of its figures is meant. After a
-// failure it gives 0, which matches no figure.
+// Each way of recomputing takes one small number that says which of its figures is meant. verify()
+// has ruled out their failures.
 class Recomputation {
  public:
   Recomputation(const Simulation& simulation, Arena& arena)
@@ -116,12 +116,14 @@ class Recomputation {
                                     sampling::Estimator::Knowledge::none);
     const double root = std::sqrt(static_cast<double>(tally().samples()));
     const double error = plain.moment(1)->error * root / std::sqrt(kPrintedSamples);
-    return simulated({error, 1.5 * error / root}, 1);
+    constexpr double kErrorOfDeviation = 1.5;  // sqrt(kurtosis - 1) / 2
+    return simulated({error, kErrorOfDeviation * error / root}, 1);
   }
   // The median of the largest or second largest N in the paper's run, from the tail's slope.
   double simulated_record(unsigned rank) {
-    constexpr double kThreshold = 4;
+    constexpr double kThreshold = 4;  // beyond this length the tail is nearly exponential
     const analysis::Tail tail = analysis::tail_beyond(simulation_, kThreshold);
+    // The median of a gamma variable of shape 1 or 2 is 0.693 or 1.678.
     const double rays_beyond = rank - 0.32;
     const double excess =
         math::log(tail.survival * kPrintedSamples / rays_beyond) / tail.rate.value;
@@ -251,6 +253,7 @@ std::size_t verify_bytes() {
 
 Result<Figure> verify(const Simulation& simulation, std::uint32_t index, Arena& arena) {
   if (index >= figure_count()) return GILBERT_TOO_LARGE;
+  if (const Status intact = simulation.check(); !intact.ok()) return intact;
   const SimulationParams& params = simulation.handle()->params;
   if (params.model != Model::full || params.process.q != 0.5 || params.process.intensity != 1) {
     return GILBERT_BAD_MODEL;

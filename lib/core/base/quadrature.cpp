@@ -1,6 +1,9 @@
 #include "base/quadrature.hpp"
 
+#include <climits>
 #include <cmath>
+
+#include "gilbert/c/assertion.h"
 
 namespace gilbert {
 namespace {
@@ -18,14 +21,21 @@ constexpr GaussNode kGaussNodes[] = {
 };
 
 constexpr int kNodesPerPanel = 16;
+constexpr int kMostPanels = INT_MAX / kNodesPerPanel;  // so that an int counts the nodes
 
-const GaussNode& gauss_node(int node) { return kGaussNodes[node % kNodesPerPanel / 2]; }
+// Nodes come in pairs, mirrored about the middle of their panel.
+const GaussNode& gauss_node(int node) {
+  GILBERT_ASSERT(node >= 0);  // advance() comes first
+  return kGaussNodes[node % kNodesPerPanel / 2];
+}
 
 }  // namespace
 
 Quadrature::Quadrature(double from, double to, double panel_width) : from_(from) {
   if (from == to) return;
-  const int panels = static_cast<int>(std::ceil(std::fabs(to - from) / panel_width));
+  const double widths = std::fabs(to - from) / panel_width;
+  GILBERT_ASSERT(panel_width > 0 && widths < kMostPanels);
+  const int panels = static_cast<int>(std::ceil(widths));
   radius_ = (to - from) / (2 * panels);
   nodes_ = kNodesPerPanel * panels;
 }

@@ -1,6 +1,8 @@
 // Integrals of smooth functions.
 #pragma once
 
+#include "base/arithmetic.hpp"
+
 namespace gilbert {
 
 // The 16-point Gauss-Legendre rule on equal panels no wider than `panel_width`. It is exact to

@@ -1,6 +1,8 @@
 // A safeguard for Newton's method, for positive roots of any magnitude.
 #pragma once
 
+#include "base/arithmetic.hpp"
+
 namespace gilbert {
 
 // It follows the caller's advice while that stays inside the bracket, and otherwise tries the

@@ -18,8 +18,13 @@ TEST_CASE("every figure is reproduced, and every misprint is out of tolerance") 
 
 TEST_CASE("a sampler that errs in one sample of a hundred is a mismatch") {
   const Drawn run({}, 200000);
-  run->handle()->tally.add(sampling::outcome(40), 2000);
+  gilbert_simulation& state = *run->handle();
+  state.tally.add(sampling::outcome(40), 2000);
   TightArena arena(verify_bytes());
+  CHECK(verify(run, 0, arena).status() == GILBERT_CORRUPTED);
+
+  state.parts.entry_for(state.own)->samples += 2000;
+  gilbert::run::seal(state);
   int mismatches = 0;
   for (std::uint32_t index = 0; index < figure_count(); ++index) {
     mismatches += verify(run, index, arena)->verdict == GILBERT_VERDICT_MISMATCH ? 1 : 0;
