@@ -9,7 +9,7 @@ CODE = re.compile(r"^ *```(\w*)\n(.*?)^ *```|`([^`\n]+)`", re.MULTILINE | re.DOT
 SHELL = ("", "sh", "bash", "console")
 # The program's name where a command starts: on a new line, or after a prompt, pipe or launcher.
 CALL = re.compile(r"(?:^ *(?:\$ )?|[|;&(] *|\b(?:exec|srun|sudo|mpirun .*?) )"
-                  r"(?:(?:\S*/)?gilbert(?:-mpi)?|\./task run) ([a-z][\w-]*)([^|#&;\n]*)", re.MULTILINE)
+                  r"(?:(?:\S*/)?gilbert(?:-mpi)?|\./task run) ([a-z][\w-]*)([^|#&;\n]*)", re.M)
 
 
 def calls_in(page):
@@ -46,7 +46,7 @@ class HelpTest(ProgramTest):
                              flags - {"--help", "--format"})
 
     def unknown_words(self, page):
-        """The verbs and flags that a page calls, in code or after a prompt, and that do not exist."""
+        """The verbs and flags that a page calls, and that do not exist."""
         known = self.flags_by_verb()
         unknown = []
         for verb, rest in calls_in(page):

@@ -36,7 +36,7 @@ class Amalgamation(ScratchTest):
         self.assertEqual(run(self.scratch / "app"), PINNED.read_text())
 
     def test_there_are_two_files_and_they_carry_the_licences(self):
-        self.assertEqual({path.name for path in AMALGAMATION.iterdir()}, {"gilbert.cpp", "gilbert.h"})
+        self.assertEqual(sorted(os.listdir(AMALGAMATION)), ["gilbert.cpp", "gilbert.h"])
         source = (AMALGAMATION / "gilbert.cpp").read_text("utf-8")
         for words in ((ROOT / "LICENSE").read_text(), "Melissa O'Neill", "Apache License",
                       "END OF TERMS AND CONDITIONS"):

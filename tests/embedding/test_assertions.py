@@ -68,7 +68,7 @@ class Assertions(ScratchTest):
 
     def test_the_shared_library_finds_the_hook_of_a_c_program(self):
         """Even one that hides its symbols. The loader reports whose function the library got."""
-        (self.scratch / "main.c").write_text(HOOK + "int main(void) { return gilbert_self_test(); }")
+        (self.scratch / "main.c").write_text(HOOK + "int main() { return gilbert_self_test(); }")
         run(CC, "-fvisibility=hidden", f"-I{ROOT}/include", "main.c", BUILD / "lib/libgilbert.so",
             f"-Wl,-rpath,{BUILD}/lib", "-o", "hooked", cwd=self.scratch)
         self.assertIn(" T gilbert_assertion_failed\n",

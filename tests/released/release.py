@@ -8,7 +8,8 @@ from support import PAPER_MEAN
 
 RELEASE = Path(os.environ["RELEASE"])
 FINGERPRINT = RELEASE / "tests/targets/fingerprint.c"
-COMPUTED = ("special.", "half.", "mean_field.")  # the others depend on the random stream, or are hashes
+# The other results depend on the random stream, or are hashes.
+COMPUTED = ("special.", "half.", "mean_field.")
 
 
 def results(text):

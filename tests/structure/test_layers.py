@@ -1,4 +1,4 @@
-"""Includes point one way: within the core, from ports to public headers, and from programs to both."""
+"""Includes point one way: within the core, and from programs to ports to public headers."""
 
 import os
 import re
@@ -73,7 +73,8 @@ class Layers(unittest.TestCase):
 
     def test_the_programs_compute_only_through_public_headers(self):
         """They share the core's writers of text, and its elementary functions."""
-        self.check_folder(ROOT / "lib/cli", ["gilbert", "cli", "posix", "mpi", "formats", "special"])
+        allowed = ["gilbert", "cli", "posix", "mpi", "formats", "special"]
+        self.check_folder(ROOT / "lib/cli", allowed)
 
     def test_examples_include_only_what_a_user_has(self):
         self.check_folder(ROOT / "examples", ["gilbert", "cortex-m"])

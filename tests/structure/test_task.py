@@ -1,5 +1,6 @@
 """./task on a machine that has no package yet. Stand-ins take the place of apt and CMake."""
 
+import os
 import shutil
 import subprocess
 import tempfile
@@ -37,7 +38,7 @@ class Task(unittest.TestCase):
             (self.home / "bin" / name).chmod(0o755)
 
     def task(self, *words, status=0):
-        path = ":".join([f"{self.home}/bin", str(Path(shutil.which("bash")).parent), "/usr/bin:/bin"])
+        path = f"{self.home}/bin:{os.environ['PATH']}"
         done = subprocess.run([self.home / "project/task", *words], cwd=self.home / "elsewhere",
                               env={"HOME": str(self.home), "PATH": path}, capture_output=True,
                               text=True)
@@ -47,8 +48,8 @@ class Task(unittest.TestCase):
     def test_the_first_run_shows_a_line_for_each_step_and_the_next_shows_none(self):
         first = self.task("run", "moments")
         self.assertEqual(first.stdout, "gilbert moments in elsewhere\n")
-        steps = [line.split()[:2] for line in first.stderr.splitlines()]
-        self.assertEqual(steps, [["task:", step] for step in ("installing", "configuring", "building")])
+        self.assertRegex(first.stderr,
+                         r"\Atask: installing .*\ntask: configuring .*\ntask: building .*\n\Z")
         self.assertNotIn("building", self.task("run").stderr)
 
     def test_a_failed_step_shows_its_log_and_ends_the_task(self):

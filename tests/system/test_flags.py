@@ -1,4 +1,4 @@
-"""A flag that would change results is overruled, refused by the compiler, or named by the self test."""
+"""A flag that would change results is overruled, refused, or named by the self test."""
 
 import platform
 import unittest
@@ -50,7 +50,7 @@ class Flags(ScratchTest):
     def test_the_advice_mends_it(self):
         for compiler in ("g++", "clang++"):
             for flag in ("-ffast-math", "-Ofast"):
-                self.assertNotIn("this ", self.verdict(f"{compiler} {flag} -fno-fast-math"), compiler)
+                self.assertNotIn("this ", self.verdict(f"{compiler} {flag} -fno-fast-math"))
 
     def test_other_precisions_and_older_languages_are_refused(self):
         self.assert_refused("g++ -fsingle-precision-constant", "drop -fsingle")

@@ -24,7 +24,7 @@ class PlainSources(ScratchTest):
     def test_no_file_fuses_operations_and_together_they_give_the_pinned_bits(self):
         objects = {source: self.compile(source, f"{number}.o")
                    for number, source in enumerate(sorted(ROOT.glob("lib/core/**/*.cpp")))}
-        self.assertEqual([source for source in objects if self.fused_operations(objects[source])], [])
+        self.assertEqual([path for path in objects if self.fused_operations(objects[path])], [])
         output = run_on_board(CORTEX_M7, FINGERPRINT, *objects.values(), folder=self.scratch)
         self.assertEqual(output, PINNED.read_text())
 
