@@ -11,20 +11,13 @@
 namespace gilbert::bench {
 namespace {
 
-using sampling::RandomStream;
-
 void efficient_method(benchmark::State& state, double q) {
   constexpr std::uint32_t kRoom = 100000;
   std::vector<paper::Seed> room(kRoom);
-  std::vector<unsigned char> memory(sampling::Tally::bytes(kRoom));
-  Arena arena(memory.data(), memory.size());
-  sampling::Tally tally(kRoom, arena);
+  std::vector<std::uint32_t> counts(kRoom + 2);
   paper::Uniform uniform(1);
-  while (state.KeepRunning()) {
-    tally.add(sampling::outcome(paper::seeds_to_block(q, uniform, {room.data(), kRoom})), 1);
-  }
-  set_counters(state, tally,
-               *sampling::Estimator(tally, {}, sampling::Estimator::Knowledge::none).moment(1));
+  while (state.KeepRunning()) ++counts[paper::seeds_to_block(q, uniform, room)];
+  set_variance(state, paper::mean_length(counts));
 }
 
 // An iteration is one trial of each of h_1 ... h_30, which is short of the terms that E(L) needs.
@@ -38,23 +31,9 @@ void obvious_method(benchmark::State& state) {
   }
 }
 
-// The floor: two words for each of a sample's 6.25 seeds, and nothing else.
-void words_alone(benchmark::State& state) {
-  constexpr std::size_t kSamples = 256;
-  constexpr std::size_t kWords = kSamples * 25 / 2;
-  static_assert(kWords % RandomStream::kChunk == 0);
-  std::uint32_t words[kWords];
-  RandomStream stream(sampling::fastest_kernel());
-  stream.start(1, 0);
-  while (state.KeepRunningBatch(kSamples)) {
-    stream.fill(words, kWords);
-    benchmark::DoNotOptimize(words);
-  }
-}
-
 void add_kernel(Kernel kernel) {
   const std::string name = sampling::name_of(kernel);
-  for (const char* q : {"0.5", "0.75", "0.9", "0.95"}) {
+  for (const char* q : {"0.5", "0.75", "0.9", "0.99"}) {
     benchmark::RegisterBenchmark((name + "/q=" + q).c_str(), draw_samples, Model::full,
                                  std::stod(q), kernel);
   }
@@ -64,12 +43,10 @@ void add_kernel(Kernel kernel) {
       {name + ": speed-up in samples, q = 0.5", "paper/q=0.5", even},
       {name + ": speed-up in samples, q = 0.75", "paper/q=0.75", name + "/q=0.75"},
       {name + ": speed-up in samples, q = 0.9", "paper/q=0.9", name + "/q=0.9"},
-      {name + ": cost of a seed, q = 0.95 over 0.5", name + "/q=0.95", even, "per_seed"},
-      {name + ": cost over that of the words alone", even, "words_alone"}};
+      {name + ": cost of a sample, q = 0.99 over 0.9", name + "/q=0.99", name + "/q=0.9"}};
   static_cast<void>(ratios);
 }
 
-BENCHMARK(words_alone);
 BENCHMARK(obvious_method);
 
 [[maybe_unused]] const bool kRegistered = [] {

@@ -1,4 +1,4 @@
-"""On AArch64 the program picks the NEON kernel, and the processor runs its vector instructions."""
+"""On a Pi with NEON the program picks that kernel, and on one without it still runs."""
 
 import json
 import os
@@ -8,14 +8,14 @@ import unittest
 
 from emulation import EMULATOR, output_of
 
-VECTOR_ARITHMETIC = re.compile(r"\b(fadd|fsub|fmul|add|sub|[fsu]min|[fsu]max) +v\d+\.(4s|8h)")
+VECTOR_ARITHMETIC = re.compile(r"\b(sqdmulh +v\d+\.4s|vqdmulh\.s32 +q)")
 
 
-def trace(kernel):
+def trace(kernel, *processor):
     """The result, and the sampler's code that ran: QEMU logs a block when it first reaches it."""
     with tempfile.NamedTemporaryFile("r") as log:
-        output = output_of(*EMULATOR, "-d", "in_asm", "-D", log.name, os.environ["PROGRAM"],
-                           "simulate", "--samples", "2e4", "--seed", "1", "--threads", "1",
+        output = output_of(*EMULATOR, *processor, "-d", "in_asm", "-D", log.name,
+                           os.environ["PROGRAM"], "simulate", "--samples", "2e4", "--threads", "1",
                            "--kernel", kernel, "--format", "json")
         blocks = log.read().split("IN: ")
     return json.loads(output), "".join(block for block in blocks if "gilbert8sampling" in block)
@@ -26,8 +26,12 @@ class Neon(unittest.TestCase):
         (neon, neon_code), (scalar, scalar_code) = trace("auto"), trace("scalar")
         self.assertEqual((neon["kernel"], scalar["kernel"]), ("neon", "scalar"))
         self.assertEqual(neon["digest"], scalar["digest"])
-        self.assertGreater(len(VECTOR_ARITHMETIC.findall(neon_code)),
-                           len(VECTOR_ARITHMETIC.findall(scalar_code)) + 20)
+        self.assertGreater(len(VECTOR_ARITHMETIC.findall(neon_code)), 8)
+        self.assertEqual(VECTOR_ARITHMETIC.findall(scalar_code), [])
+
+        if os.environ["PROCESSOR"] == "armv7":
+            without, _ = trace("auto", "-cpu", "cortex-a7,neon=off")
+            self.assertEqual((without["kernel"], without["digest"]), ("scalar", scalar["digest"]))
 
 
 if __name__ == "__main__":

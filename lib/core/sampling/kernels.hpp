@@ -17,7 +17,12 @@
 
 #define GILBERT_AVX2_TARGET "avx2,bmi,bmi2,popcnt"
 #define GILBERT_AVX512_TARGET "avx2,bmi,bmi2,popcnt,avx512f,avx512cd,avx512dq,avx512bw,avx512vl"
+// It must include the build's own floating-point unit, or nothing could be inlined into it.
+#if defined(__ARM_FEATURE_FMA)
+#define GILBERT_NEON_TARGET "fpu=neon-vfpv4"
+#else
 #define GILBERT_NEON_TARGET "fpu=neon"
+#endif
 
 // NEON is optional in ARMv7. Linux says whether it is there, and GCC can compile for it apart.
 #if defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN)

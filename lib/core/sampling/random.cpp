@@ -56,8 +56,9 @@ constexpr std::size_t kEngines = RandomStream::kEngines;
 constexpr std::size_t kChunk = RandomStream::kChunk;
 
 // With the inner loop unrolled, the compiler runs the engines in the lanes of a vector.
-[[gnu::always_inline]] inline void fill_chunks(pcg32* __restrict engines,
-                                               std::uint32_t* __restrict words, std::size_t count) {
+[[gnu::always_inline, maybe_unused]] inline void fill_chunks(pcg32* __restrict engines,
+                                                             std::uint32_t* __restrict words,
+                                                             std::size_t count) {
   for (const std::uint32_t* end = words + count; words != end; words += kChunk) {
     for (std::size_t lane = 0; lane < kEngines; ++lane) {
       pcg32 engine = engines[lane];

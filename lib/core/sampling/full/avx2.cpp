@@ -4,18 +4,14 @@
 #if defined(__x86_64__)
 #include <immintrin.h>
 
-#include <utility>
-
-#include "sampling/full/close_call.hpp"
-#include "sampling/full/tables.hpp"
-#include "sampling/random.hpp"
+#include "sampling/full/scalar.hpp"
 
 GILBERT_BEGIN_TARGET(GILBERT_AVX2_TARGET)
 
 namespace gilbert::sampling::full::avx2 {
 
 inline constexpr std::uint32_t kLanes = 8;
-inline constexpr std::uint32_t kVectorsInFlight = 2;
+inline constexpr std::uint32_t kVectorsInFlight = 4;
 
 #include "sampling/full/kernel/vectors.hpp"
 
@@ -48,10 +44,16 @@ inline Ints highest_bit(Ints a) {
   return (bits_as<Ints>(_mm256_cvtepi32_ps(raw(a & ~(a >> 1)))) >> 23) - 127;
 }
 
-inline unsigned bits_of(Mask lanes) {
-  return static_cast<unsigned>(_mm256_movemask_ps(bits_as<__m256>(lanes)));
+inline std::uint32_t bits_of(Mask lanes) {
+  return static_cast<std::uint32_t>(_mm256_movemask_ps(bits_as<__m256>(lanes)));
 }
 inline bool any(Mask lanes) { return bits_of(lanes) != 0; }
+
+inline std::int32_t sum_of(Ints a) {
+  std::int32_t sum = 0;
+  for (std::uint32_t lane = 0; lane < kLanes; ++lane) sum += a[lane];
+  return sum;
+}
 
 inline Words look_up(const std::uint32_t* table, Ints index) {
   Words entries{};
@@ -59,30 +61,42 @@ inline Words look_up(const std::uint32_t* table, Ints index) {
   return entries;
 }
 
+struct Piece {
+  Words number;
+
+  explicit Piece(Words numbers) : number(numbers) {}
+  [[nodiscard]] Ints of(const CubicRow& row) const {
+    return bits_as<Ints>(_mm256_permutevar8x32_epi32(raw(load<Ints>(row)), raw(number)));
+  }
+};
+
 class Selection {
  public:
-  explicit Selection(Mask lanes)
-      : bits_(bits_of(lanes)),
-        order_((Words{} + kPacking<kLanes>.order[bits_]) >> Words{0, 4, 8, 12, 16, 20, 24, 28}) {}
+  explicit Selection(Mask lanes) : bits_(bits_of(lanes)) {}
 
   [[nodiscard]] std::uint32_t size() const {
     return static_cast<std::uint32_t>(__builtin_popcount(bits_));
   }
+  [[nodiscard]] Ints ranks() const { return items(kPacking<kLanes>.ranks[bits_]) & 7; }
   void pack(Ints values, std::int32_t* to) const {
-    const __m256i packed = _mm256_permutevar8x32_epi32(raw(values), raw(order_));
+    const __m256i packed =
+        _mm256_permutevar8x32_epi32(raw(values), raw(items(kPacking<kLanes>.order[bits_])));
     __builtin_memcpy(to, &packed, sizeof packed);
   }
 
  private:
-  unsigned bits_;
-  Words order_;
+  static Ints items(std::uint32_t list) {
+    return as_ints((Words{} + list) >> Words{0, 4, 8, 12, 16, 20, 24, 28});
+  }
+
+  std::uint32_t bits_;
 };
 
 // clang-format off
 #include "sampling/full/kernel/engines.hpp"
 #include "sampling/full/kernel/sweep.hpp"
 #include "sampling/full/kernel/poisson.hpp"
-#include "sampling/full/kernel/screen.hpp"
+#include "sampling/full/kernel/kernel.hpp"
 // clang-format on
 
 }  // namespace gilbert::sampling::full::avx2

@@ -4,18 +4,14 @@
 #if defined(__x86_64__)
 #include <immintrin.h>
 
-#include <utility>
-
-#include "sampling/full/close_call.hpp"
-#include "sampling/full/tables.hpp"
-#include "sampling/random.hpp"
+#include "sampling/full/scalar.hpp"
 
 GILBERT_BEGIN_TARGET(GILBERT_AVX512_TARGET)
 
 namespace gilbert::sampling::full::avx512 {
 
 inline constexpr std::uint32_t kLanes = 16;
-inline constexpr std::uint32_t kVectorsInFlight = 2;
+inline constexpr std::uint32_t kVectorsInFlight = 4;
 
 #include "sampling/full/kernel/vectors.hpp"
 
@@ -54,13 +50,28 @@ inline void multiply_add(Words a, std::uint32_t b, std::uint64_t c, Words& high,
 }
 
 inline Ints highest_bit(Ints a) { return 31 - bits_as<Ints>(_mm512_lzcnt_epi32(raw(a))); }
-inline bool any(Mask lanes) { return _mm512_movepi32_mask(raw(lanes)) != 0; }
+inline std::uint32_t bits_of(Mask lanes) { return _mm512_movepi32_mask(raw(lanes)); }
+inline bool any(Mask lanes) { return bits_of(lanes) != 0; }
+
+inline std::int32_t sum_of(Ints a) {
+  std::int32_t sum = 0;
+  for (std::uint32_t lane = 0; lane < kLanes; ++lane) sum += a[lane];
+  return sum;
+}
 
 inline Words look_up(const std::uint32_t* table, Ints index) {
-  Words entries{};
-  for (std::uint32_t lane = 0; lane < kLanes; ++lane) entries[lane] = table[index[lane]];
-  return entries;
+  return bits_as<Words>(_mm512_mask_i32gather_epi32(raw(Ints{}), kAllLanes, raw(index), table, 4));
 }
+
+struct Piece {
+  Words number;
+
+  explicit Piece(Words numbers) : number(numbers) {}
+  [[nodiscard]] Ints of(const CubicRow& row) const {
+    const Ints table = {row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7]};
+    return bits_as<Ints>(_mm512_maskz_permutexvar_epi32(kAllLanes, raw(number), raw(table)));
+  }
+};
 
 class Selection {
  public:
@@ -68,6 +79,9 @@ class Selection {
 
   [[nodiscard]] std::uint32_t size() const {
     return static_cast<std::uint32_t>(__builtin_popcount(bits_));
+  }
+  [[nodiscard]] Ints ranks() const {
+    return bits_as<Ints>(_mm512_maskz_expand_epi32(bits_, raw(load<Ints>(kLaneNumbers))));
   }
   void pack(Ints values, std::int32_t* to) const {
     _mm512_storeu_si512(to, _mm512_mask_compress_epi32(raw(values), bits_, raw(values)));
@@ -81,7 +95,7 @@ class Selection {
 #include "sampling/full/kernel/engines.hpp"
 #include "sampling/full/kernel/sweep.hpp"
 #include "sampling/full/kernel/poisson.hpp"
-#include "sampling/full/kernel/screen.hpp"
+#include "sampling/full/kernel/kernel.hpp"
 // clang-format on
 
 }  // namespace gilbert::sampling::full::avx512

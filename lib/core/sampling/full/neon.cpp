@@ -4,11 +4,7 @@
 #if GILBERT_HAS_NEON_KERNEL
 #include <arm_neon.h>
 
-#include <utility>
-
-#include "sampling/full/close_call.hpp"
-#include "sampling/full/tables.hpp"
-#include "sampling/random.hpp"
+#include "sampling/full/scalar.hpp"
 
 #if !defined(__ARM_NEON)
 GILBERT_BEGIN_TARGET(GILBERT_NEON_TARGET)
@@ -35,53 +31,77 @@ inline void multiply_add(Words a, std::uint32_t b, std::uint64_t c, Words& high,
 
 inline Ints highest_bit(Ints a) { return 31 - vclzq_s32(a); }
 
-inline std::uint32_t sum_of(Words a) {
+inline std::int32_t sum_of(Ints a) {
 #if defined(__aarch64__)
-  return vaddvq_u32(a);
+  return vaddvq_s32(a);
 #else
-  const uint32x2_t two = vadd_u32(vget_low_u32(a), vget_high_u32(a));
-  return vget_lane_u32(vpadd_u32(two, two), 0);
+  const int32x2_t two = vadd_s32(vget_low_s32(a), vget_high_s32(a));
+  return vget_lane_s32(vpadd_s32(two, two), 0);
 #endif
 }
-inline bool any(Mask lanes) { return sum_of(as_words(lanes)) != 0; }
+inline bool any(Mask lanes) { return sum_of(lanes) != 0; }
+inline std::uint32_t bits_of(Mask lanes) {
+  return static_cast<std::uint32_t>(sum_of(lanes & Ints{1, 2, 4, 8}));
+}
 
 inline Words look_up(const std::uint32_t* table, Ints index) {
   return Words{table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
 }
 
+// The numbers of the four bytes of each lane's entry in a table of 32-bit integers.
+inline uint8x16_t bytes_of(Words entries) {
+  return vreinterpretq_u8_u32(entries * 0x04040404U + 0x03020100U);
+}
+
+struct Piece {
+  uint8x16_t bytes;
+
+  explicit Piece(Words numbers) : bytes(bytes_of(numbers)) {}
+  [[nodiscard]] Ints of(const CubicRow& row) const {
+#if defined(__aarch64__)
+    return vreinterpretq_s32_u8(
+        vqtbl2q_u8(vld1q_u8_x2(reinterpret_cast<const std::uint8_t*>(row)), bytes));
+#else
+    const auto table = load<uint8x8x4_t>(row);
+    return vreinterpretq_s32_u8(
+        vcombine_u8(vtbl4_u8(table, vget_low_u8(bytes)), vtbl4_u8(table, vget_high_u8(bytes))));
+#endif
+  }
+};
+
 class Selection {
  public:
-  explicit Selection(Mask lanes) {
-    // The sum has a bit for each lane in its low four bits, and their number above those.
-    const std::uint32_t sum = sum_of(as_words(lanes) & Words{0x11, 0x12, 0x14, 0x18});
-    size_ = sum >> 4U;
-    const Words order = (Words{} + kPacking<kLanes>.order[sum & 15U]) >> Words{0, 4, 8, 12} & 3U;
-    bytes_ = vreinterpretq_u8_u32(order * 0x04040404U + 0x03020100U);
-  }
+  explicit Selection(Mask lanes)
+      : summary_(static_cast<std::uint32_t>(sum_of(lanes & Ints{0x11, 0x12, 0x14, 0x18}))) {}
 
-  [[nodiscard]] std::uint32_t size() const { return size_; }
+  [[nodiscard]] std::uint32_t size() const { return summary_ >> 4U; }
+  [[nodiscard]] Ints ranks() const { return as_ints(items(kPacking<kLanes>.ranks)); }
   void pack(Ints values, std::int32_t* to) const {
+    const uint8x16_t bytes = bytes_of(items(kPacking<kLanes>.order));
     const uint8x16_t from = vreinterpretq_u8_s32(values);
 #if defined(__aarch64__)
-    const uint8x16_t packed = vqtbl1q_u8(from, bytes_);
+    const uint8x16_t packed = vqtbl1q_u8(from, bytes);
 #else
     const uint8x8x2_t table = {{vget_low_u8(from), vget_high_u8(from)}};
     const uint8x16_t packed =
-        vcombine_u8(vtbl2_u8(table, vget_low_u8(bytes_)), vtbl2_u8(table, vget_high_u8(bytes_)));
+        vcombine_u8(vtbl2_u8(table, vget_low_u8(bytes)), vtbl2_u8(table, vget_high_u8(bytes)));
 #endif
     vst1q_s32(to, vreinterpretq_s32_u8(packed));
   }
 
  private:
-  std::uint32_t size_;
-  uint8x16_t bytes_;
+  [[nodiscard]] Words items(const std::uint32_t* lists) const {
+    return (Words{} + lists[summary_ & 15U]) >> Words{0, 4, 8, 12} & 3U;
+  }
+
+  std::uint32_t summary_;  // a bit for each lane, and above those four bits their number
 };
 
 // clang-format off
 #include "sampling/full/kernel/engines.hpp"
 #include "sampling/full/kernel/sweep.hpp"
 #include "sampling/full/kernel/poisson.hpp"
-#include "sampling/full/kernel/screen.hpp"
+#include "sampling/full/kernel/kernel.hpp"
 // clang-format on
 
 }  // namespace gilbert::sampling::full::neon

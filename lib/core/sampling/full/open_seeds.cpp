@@ -5,8 +5,8 @@
 
 #include "base/footprint.hpp"
 #include "base/hash.hpp"
-#include "sampling/full/close_call.hpp"
 #include "sampling/full/table_check.hpp"
+#include "sampling/full/workspace.hpp"
 #include "sampling/kernels.hpp"
 
 namespace gilbert::sampling {
@@ -31,11 +31,10 @@ DrawSamples* kernel_for([[maybe_unused]] Kernel kernel) {
 // The ray's length has an exponential tail, at a rate of a little over 2 p, and N is about 2 L^2.
 double rare_seeds_in_square(double p) { return 900 / (p * p); }
 
-// A sample places about 1 / p seeds, and each lane of a kernel should have many samples.
+// As small as the other models' blocks, so that even a short run has some for every shard, but
+// with a few samples for each lane of a kernel.
 std::uint32_t swept_block_size(double p) {
-  std::uint32_t size = 512;
-  while (size < 8192 * p) size *= 2;
-  return size;
+  return std::max<std::uint32_t>(batched_block_size(p), 256);
 }
 
 // The square for a length x holds 2 x^2 seeds on average. With x six more than the root of

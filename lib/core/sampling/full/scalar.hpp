@@ -3,21 +3,29 @@
 // Down to the includes, it also shows what every other kernel defines for its instruction set.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <utility>
 
-#include "sampling/full/state.hpp"
 #include "sampling/full/tables.hpp"
+#include "sampling/full/workspace.hpp"
 #include "sampling/random.hpp"
 
 namespace gilbert::sampling::full::scalar {
 
 inline constexpr std::uint32_t kLanes = 1;
 // Each seed waits for the one before, so a processor gains from turning to other samples meanwhile.
-inline constexpr std::uint32_t kVectorsInFlight = 1;
+inline constexpr std::uint32_t kVectorsInFlight = sizeof(void*) == 8 ? 4 : 1;
 
 using Ints = std::int32_t;
 using Words = std::uint32_t;
 using Mask = bool;
+
+template <class Vector>
+Vector load(const std::int32_t* from) {
+  return static_cast<Vector>(*from);
+}
+inline void store(std::int32_t* to, Ints vector) { *to = vector; }
 
 inline Ints as_ints(Words words) { return static_cast<Ints>(words); }
 inline Words as_words(Ints ints) { return static_cast<Words>(ints); }
@@ -29,7 +37,18 @@ inline Words as_words(Ints ints) { return static_cast<Words>(ints); }
 // The place of a positive number's highest bit, from 0.
 inline Ints highest_bit(Ints a) { return 31 - __builtin_clz(as_words(a)); }
 inline bool any(Mask lanes) { return lanes; }
+inline std::uint32_t bits_of(Mask lanes) { return lanes ? 1 : 0; }
+inline std::int32_t sum_of(Ints a) { return a; }
+inline std::int32_t in_lane(Ints a, std::uint32_t /*lane*/) { return a; }
 inline Words look_up(const std::uint32_t* table, Ints index) { return table[index]; }
+
+// A number from 0 to 7, which picks from small tables.
+struct Piece {
+  Words number;
+
+  explicit Piece(Words numbers) : number(numbers) {}
+  [[nodiscard]] Ints of(const CubicRow& row) const { return row[number]; }
+};
 
 // Some of the lanes.
 class Selection {
@@ -37,6 +56,8 @@ class Selection {
   explicit Selection(Mask lanes) : size_(lanes ? 1 : 0) {}
 
   [[nodiscard]] std::uint32_t size() const { return size_; }
+  // In each of them, how many of the others come before it.
+  static Ints ranks() { return 0; }
   // Stores their values side by side. It may write anything after those, up to kLanes in all.
   static void pack(Ints values, std::int32_t* to) { *to = values; }
 
@@ -51,6 +72,7 @@ struct Engines : Engine {
   void replace(Mask lanes, const Engines& others) {
     if (lanes) *this = others;
   }
+  [[nodiscard]] Engines in_lane(std::uint32_t /*lane*/) const { return *this; }
 };
 
 // clang-format off

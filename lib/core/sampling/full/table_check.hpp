@@ -9,10 +9,13 @@
 
 namespace gilbert::sampling::full {
 
-template <std::size_t kSize>
-constexpr Parity table_parity(const std::uint32_t (&table)[kSize]) {
+constexpr Parity table_parity(std::uint32_t word) { return word; }
+constexpr Parity table_parity(std::int32_t word) { return static_cast<std::uint32_t>(word); }
+
+template <class Item, std::size_t kSize>
+constexpr Parity table_parity(const Item (&table)[kSize]) {
   Parity parity = 0;
-  for (const std::uint32_t word : table) parity ^= word;
+  for (const Item& item : table) parity ^= table_parity(item);
   return parity;
 }
 
@@ -25,18 +28,21 @@ const Table& in_memory(const Table& table) {
 
 template <std::uint32_t kLanes>
 bool packing_is_intact() {
-  constexpr Parity kCompiled = table_parity(kPacking<kLanes>.order);
+  constexpr Parity kCompiled =
+      table_parity(kPacking<kLanes>.order) ^ table_parity(kPacking<kLanes>.ranks);
   return parity_of(in_memory(kPacking<kLanes>)) == kCompiled;
 }
 
 inline bool tables_are_intact() {
-  constexpr Parity kCompiled = table_parity(kPoisson.aliases) ^ table_parity(kPoisson.more_than);
+  constexpr Parity kCompiled = table_parity(kPoisson.aliases) ^ table_parity(kPoisson.more_than) ^
+                               table_parity(kLogarithm) ^ table_parity(kSquareRoot);
 #if defined(__x86_64__)
   if (!packing_is_intact<8>()) return false;
 #elif GILBERT_HAS_NEON_KERNEL
   if (!packing_is_intact<4>()) return false;
 #endif
-  return parity_of(in_memory(kPoisson)) == kCompiled;
+  return (parity_of(in_memory(kPoisson)) ^ parity_of(in_memory(kLogarithm)) ^
+          parity_of(in_memory(kSquareRoot))) == kCompiled;
 }
 
 }  // namespace gilbert::sampling::full

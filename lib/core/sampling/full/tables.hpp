@@ -7,19 +7,31 @@
 
 namespace gilbert::sampling::full {
 
-// Least-squares polynomials in t, for |t| <= 1/2, lowest power first and in steps of 2^-30. Their
-// errors are below 6e-7 and 7e-8. Being orthogonal to all polynomials of degree 7, the errors
-// average out far below that. tests/core/sampling/full/sweep_test.cpp fits them again.
-using Polynomial = std::int32_t[8];
-inline constexpr Polynomial kLogarithm = {  // of 3/2 + t
-    435364980, 715827491, -238628554, 106071222, -52609018, 27934182, -18476702, 10865066};
-inline constexpr Polynomial kSquareRoot = {  // of 3/2 + t
-    1315059809, 438353218, -73061296, 24355625, -10094807, 4694547, -2717307, 1463868};
+// A function on [1, 2), in eight pieces. Each is a least-squares cubic in t, which runs from -1/2
+// to 1/2 along the piece. A row holds one power's coefficients, from the lowest, in steps of 2^-30.
+// The errors are below 9e-7 and 2e-7, and average out far below that, since they are orthogonal to
+// every cubic. tests/core/sampling/full/make_cubics.py prints the tables.
+using CubicRow = std::int32_t[8];
+using Cubics = CubicRow[4];
+inline constexpr Cubics kLogarithm = {
+    {65095468, 184522985, 291986722, 389666889, 479197187, 561833460, 638561927, 710171238},
+    {126322495, 113025414, 102261101, 93368838, 85899335, 79536424, 74051155, 69273662},
+    {-7441780, -5955781, -4874316, -4062808, -3438332, -2947527, -2554790, -2235632},
+    {584151, 418226, 309648, 235631, 183448, 145604, 117495, 96180},
+};
+inline constexpr Cubics kSquareRoot = {
+    {1106787783, 1170083056, 1230125818, 1287371237, 1342177292, 1394831554, 1445569177,
+     1494585371},
+    {65105151, 61583311, 58577415, 55972659, 53687089, 51660426, 49847212, 48212430},
+    {-1916635, -1621818, -1395548, -1217414, -1074202, -957026, -859709, -777837},
+    {112829, 85410, 66488, 52953, 42983, 35456, 29653, 25097},
+};
 
 // A word and its products with powers of this number, modulo 2^32, serve as independent uniform
 // numbers. Together they lie on a lattice, which this multiplier makes nearly as even as can be
 // (Steele and Vigna, "Computationally easy, spectrally good multipliers").
 inline constexpr std::uint32_t kLatticeStep = 0x915f77f5;
+inline constexpr std::uint32_t kLatticeStepSquared = kLatticeStep * kLatticeStep;
 
 // Poisson counts, with chances rounded to 2^-32. Each table is long enough that the counts which
 // it leaves out have less chance than that.
@@ -94,15 +106,21 @@ struct PoissonTables {
 
 inline constexpr PoissonTables kPoisson;
 
-// For each set of lanes, given as bits, the numbers of those lanes in turn, four bits each.
+inline constexpr std::int32_t kLaneNumbers[] = {0, 1, 2,  3,  4,  5,  6,  7,
+                                                8, 9, 10, 11, 12, 13, 14, 15};
+
+// For each set of lanes, given as bits, two lists with four bits to an item.
 template <std::uint32_t kLanes>
 struct Packing {
-  std::uint32_t order[1U << kLanes] = {};
+  std::uint32_t order[1U << kLanes] = {};  // the numbers of the set's lanes
+  std::uint32_t ranks[1U << kLanes] = {};  // for each lane, how many of the set come before it
 
   constexpr Packing() {
     for (std::uint32_t lanes = 0; lanes < 1U << kLanes; ++lanes) {
-      for (std::uint32_t lane = kLanes; lane-- > 0;) {
-        if ((lanes >> lane & 1U) != 0) order[lanes] = order[lanes] << 4U | lane;
+      for (std::uint32_t lane = 0, rank = 0; lane < kLanes; ++lane) {
+        if ((lanes >> lane & 1U) == 0) continue;
+        order[lanes] |= lane << 4 * rank;
+        ranks[lanes] |= rank++ << 4 * lane;
       }
     }
   }

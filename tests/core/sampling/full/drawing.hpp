@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "sampling/full/close_call.hpp"
+#include "sampling/full/workspace.hpp"
 #include "sampling/samples.hpp"
 
 namespace gilbert::test {

@@ -82,7 +82,7 @@ HEAVY_TEST_CASE("samples drawn in full have the same coefficients") {
     sampling::full::Workspace workspace;
     const sampling::full::Block block = block_of(draw);
     for (std::int32_t sample = 0; sample < 500000; ++sample) {
-      tally_close_call(block, sample, workspace, drawing.tally);
+      drawing.add(draw_in_full(block, sample, workspace));
     }
     check_first_coefficients(drawing.tally, q);
   }

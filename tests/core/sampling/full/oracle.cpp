@@ -90,10 +90,10 @@ Judgement judge_in_full(const full::Block& block, std::int32_t sample, Uniform& 
   } seen;
   const full::Witness witness{
       &seen,
-      [](void* context, std::int64_t x, const full::Seed& seed) {
+      [](void* context, std::int64_t x, std::int32_t y, bool parallel, bool live) {
         Sketch& sketch = static_cast<Seen*>(context)->sketch;
-        (seed.live ? sketch.live : sketch.others)
-            .push_back({static_cast<double>(x) * kFine, seed.y * kFine, seed.parallel});
+        (live ? sketch.live : sketch.others)
+            .push_back({static_cast<double>(x) * kFine, y * kFine, parallel});
       },
       [](void* context, std::int64_t west, std::int64_t east) {
         static_cast<Seen*>(context)->sketch.filled.emplace_back(static_cast<double>(west) * kFine,
@@ -133,7 +133,7 @@ Judgement judge_as_screened(const full::Block& block, std::int32_t sample, Unifo
   full::scalar::Front front;
   const auto seed_at = [&](std::size_t index) {
     while (swept.size() <= index) {
-      const full::scalar::LiveSeed seed = front.next(sweeping.next(), block.parallel_below);
+      const full::scalar::LiveSeed seed = front.next({sweeping.next(), block.parallel_below});
       areas.push_back((swept.empty() ? 0 : areas.back()) + seed.area * kFine);
       swept.push_back({(swept.empty() ? 0 : swept.back().x) + seed.advance * kFine, seed.y * kFine,
                        seed.parallel});

@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "sampling/full/close_call.hpp"
 #include "sampling/full/paper.hpp"
+#include "sampling/full/workspace.hpp"
 
 namespace gilbert::paper {
 

@@ -7,6 +7,7 @@
 #include <cstdint>
 
 #include "gilbert/span.hpp"
+#include "gilbert/status.hpp"
 #include "sampling/kernels.hpp"
 #include "sampling/random.hpp"
 
@@ -84,6 +85,22 @@ inline std::uint32_t seeds_to_block(double q, Uniform& uniform, Span<Seed> room)
     if (nearest_crossing < half_diagonal) return n + 1;
   }
   return static_cast<std::uint32_t>(room.size()) + 1;
+}
+
+// E(L), where counts[n] samples had N = n. Each adds Gamma(n + 1/2) / (sqrt(2) Gamma(n)) to the
+// paper's sum over the h_n.
+inline Estimate mean_length(Span<const std::uint32_t> counts) {
+  double length = std::sqrt(std::acos(-1.0) / 8);
+  double samples = 0;
+  double sum = 0;
+  double squares = 0;
+  for (std::uint32_t n = 1; n < counts.size(); ++n) {
+    samples += counts[n];
+    sum += length * counts[n];
+    squares += length * length * counts[n];
+    length *= (n + 0.5) / n;
+  }
+  return {sum / samples, std::sqrt(squares - sum * sum / samples) / samples};
 }
 
 }  // namespace gilbert::paper

@@ -21,23 +21,25 @@ double poisson_chance(double mean, int n) {
 }
 
 // This is what defines a least-squares fit. Rounding each coefficient moves it by 2^-31 at most.
-TEST_CASE("the polynomials' errors are orthogonal to every polynomial of their degree") {
-  constexpr int kPoints = 2000;
-  for (const bool logarithm : {true, false}) {
-    const full::Polynomial& polynomial = logarithm ? full::kLogarithm : full::kSquareRoot;
-    double moments[std::size(full::kLogarithm)] = {};
+TEST_CASE("the cubics' errors are orthogonal to every cubic") {
+  constexpr int kPoints = 200;
+  const auto check = [](const full::Cubics& cubics, int piece, double (*function)(double)) {
+    double moments[4] = {};
     for (int i = 0; i < kPoints; ++i) {
       const double t = (i + 0.5) / kPoints - 0.5;
       double value = 0;
-      for (std::size_t k = std::size(polynomial); k-- > 0;)
-        value = value * t + polynomial[k] * 0x1p-30;
-      double term = (value - (logarithm ? std::log(1.5 + t) : std::sqrt(1.5 + t))) / kPoints;
+      for (int power = 4; power-- > 0;) value = value * t + cubics[power][piece] * 0x1p-30;
+      double term = (value - function(1 + (piece + 0.5 + t) / 8)) / kPoints;
       for (double& moment : moments) {
         moment += term;
         term *= 2 * t;
       }
     }
     for (const double moment : moments) CHECK(std::fabs(moment) < 0x1p-30);
+  };
+  for (int piece = 0; piece < 8; ++piece) {
+    check(full::kLogarithm, piece, [](double m) { return std::log(m); });
+    check(full::kSquareRoot, piece, [](double m) { return std::sqrt(m); });
   }
 }
 
@@ -53,7 +55,7 @@ HEAVY_TEST_CASE("each step of the sweep is right to 1e-6, and to 5e-8 on average
       const double above = front.above * kFine;
       const double below = front.below * kFine;
       const std::uint32_t word = uniform.word();
-      const full::scalar::LiveSeed seed = front.next(word, 1U << 31U);
+      const full::scalar::LiveSeed seed = front.next({word, 1U << 31U});
 
       const double area = -std::log(((word * full::kLatticeStep >> 1U) | 1U) * 0x1p-31);
       const double place = word * (full::kLatticeStep * full::kLatticeStep) * 0x1p-32;

@@ -22,6 +22,10 @@ class Engines {
     low_ = lanes ? others.low_ : low_;
   }
 
+  [[nodiscard]] scalar::Engines in_lane(std::uint32_t lane) const {
+    return {high_[lane], low_[lane], increment_ >> 1U};
+  }
+
  private:
   Words high_;
   Words low_;

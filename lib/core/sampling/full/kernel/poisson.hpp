@@ -9,10 +9,15 @@ inline Ints poisson(Ints whole, Words fraction, Engines& engines) {
   Ints count = {};
   const Words size = engines.next();
   Words mark = engines.next();
-  for (const std::uint32_t* limit = kPoisson.more_than; any(size < *limit); ++limit) {
-    count = size < *limit && mark < fraction ? count + 1 : count;
+  const auto try_seed = [&](int n) {
+    count +=
+        (size < kPoisson.more_than[n] ? every(1) : Ints{}) & (mark < fraction ? every(1) : Ints{});
     mark *= kLatticeStep;
-  }
+  };
+  // With this many tried in any case, the branch after them nearly always goes the same way.
+  constexpr int kUsual = kLanes > 4 ? 5 : 3;
+  for (int n = 0; n < kUsual; ++n) try_seed(n);
+  for (int n = kUsual; any(size < kPoisson.more_than[n]); ++n) try_seed(n);
 
   do {
     const Mask large = whole >= Tables::kLargeMean;

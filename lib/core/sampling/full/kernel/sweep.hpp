@@ -1,12 +1,17 @@
 // From one seed of the live zone to the next.
 
+inline Ints lane_numbers() { return load<Ints>(kLaneNumbers); }
+inline std::uint32_t first_of(Mask lanes) {
+  return static_cast<std::uint32_t>(__builtin_ctz(bits_of(lanes)));
+}
+
 inline Ints every(std::int32_t value) { return Ints{} + value; }
 inline Ints lesser(Ints a, Ints b) { return a < b ? a : b; }
 inline Ints greater(Ints a, Ints b) { return a > b ? a : b; }
 inline Ints magnitude(Ints a) { return a < 0 ? -a : a; }
 
 // Drops the lowest bits, and rounds to the nearest.
-inline Ints coarser(Ints a, int bits) { return (a + (1 << (bits - 1))) >> bits; }
+inline Ints coarser(Ints a, int bits) { return (a + every(1 << (bits - 1))) >> bits; }
 
 // A bijection in which every input bit affects every output bit (Wellons's constants).
 inline Words scrambled(Words x) {
@@ -20,23 +25,22 @@ inline Engines engines_for(const EngineKey& key, Ints samples) {
   return {high, scrambled(high ^ key.second), key.stream};
 }
 
-// A positive number as (3/2 + t) 2^exponent, with t in steps of 2^-32.
+// A positive number as m 2^exponent, with m in [1, 2).
 struct Normalised {
-  Ints t;
   Ints exponent;
+  Words fraction;  // m - 1, in steps of 2^-32
 
-  explicit Normalised(Ints number) : t(), exponent(highest_bit(number)) {
-    t = as_ints((as_words(number) << as_words(31 - exponent) << 1U) ^ 0x80000000U);
-  }
+  explicit Normalised(Ints number)
+      : exponent(highest_bit(number)),
+        fraction(as_words(number) << 1U << as_words(31 - exponent)) {}
 };
 
-// Estrin's scheme, since each seed has to wait for the last one's square root.
-inline Ints evaluate(const Polynomial& c, Ints t) {
-  const auto pair = [&](int i) { return c[i] + high_product(every(c[i + 1]), t); };
-  const Ints square = high_product(t, t);
-  const Ints low = pair(0) + high_product(pair(2), square);
-  const Ints high = pair(4) + high_product(pair(6), square);
-  return low + high_product(high, high_product(square, square));
+// The function of m, in steps of 2^-30.
+inline Ints evaluate(const Cubics& cubics, Words fraction) {
+  const Piece piece(fraction >> 29U);
+  const Ints t = as_ints(fraction << 3U ^ 0x80000000U);
+  const Ints inner = piece.of(cubics[2]) + high_product(piece.of(cubics[3]), t);
+  return piece.of(cubics[0]) + high_product(piece.of(cubics[1]) + high_product(inner, t), t);
 }
 
 // An exponential variate of mean 1, in fine steps.
@@ -44,7 +48,7 @@ inline Ints exponential(Words word) {
   constexpr std::int32_t kLogOfTwo = 46516320;  // in steps of 2^-26
   const Normalised uniform(as_ints(word >> 1U | 1U));
   const Ints logarithm =
-      (31 - uniform.exponent) * kLogOfTwo - (evaluate(kLogarithm, uniform.t) >> 4);
+      (31 - uniform.exponent) * kLogOfTwo - (evaluate(kLogarithm, uniform.fraction) >> 4);
   return greater(coarser(logarithm, 2), Ints{});
 }
 
@@ -54,13 +58,29 @@ inline Ints square_root(Ints number) {
   constexpr std::int32_t kQuarterOfRootTwo = 1518500250;
   const Normalised square(number);
   const Ints factor = (square.exponent & 1) != 0 ? every(kQuarterOfRootTwo) : every(kQuarter);
-  return high_product(evaluate(kSquareRoot, square.t), factor) >> (14 - (square.exponent >> 1));
+  return high_product(evaluate(kSquareRoot, square.fraction), factor) >>
+         (14 - (square.exponent >> 1));
 }
 
+// What one random word says of the next live seed, whatever the state of the sweep.
+struct Arrival {
+  Ints area = {};   // that is swept to reach it, in fine steps
+  Ints place = {};  // along the front, as a share in steps of 2^-31
+  Mask parallel = {};
+
+  Arrival() = default;
+  Arrival(Words word, std::uint32_t parallel_below)
+      : area(exponential(word * kLatticeStep)),
+        place(as_ints(word * kLatticeStepSquared >> 1U)),
+        parallel(word < parallel_below) {}
+};
+
+// In fine steps.
 struct LiveSeed {
-  Ints area;  // that was swept to reach it; like the next two, in fine steps
-  Ints advance;
-  Ints y;
+  Ints area;      // swept since the last one
+  Ints advance;   // in x since then
+  Ints y;         // never 0
+  Ints headroom;  // how far the front reached on its side
   Mask parallel;
 };
 
@@ -71,26 +91,28 @@ struct Front {
   Ints below = {};
 
   // A front of width w sweeps an area of (w'^2 - w^2) / 4 as it widens to w'.
-  LiveSeed next(Words word, std::uint32_t parallel_below) {
+  LiveSeed next(const Arrival& arrival) {
     // The front is 32 wide with a chance of e^-64 at most. The cap only rules out overflow.
     constexpr std::int32_t kWidestSquare = (1 << 30) - 1;
-    const Words area_word = word * kLatticeStep;
-    const Words place_word = word * (kLatticeStep * kLatticeStep);
-
-    const Ints area = exponential(area_word);
     const Ints width = above + below;
     const Ints scaled = as_ints(as_words(width) << 2U);
     // Each of the two terms is rounded down by half a step on average.
-    const Ints square = high_product(scaled, scaled) + (area >> 2) + 1;
+    const Ints square = high_product(scaled, scaled) + ((arrival.area >> 2) + 1);
     const Ints widening = square_root(lesser(square, every(kWidestSquare))) - width;
     const Ints advance = greater(coarser(widening, 1), Ints{});
 
     const Ints top = above + advance;
     const Ints bottom = below + advance;
-    const Ints y = high_product(as_ints(place_word >> 1U), 2 * (top + bottom)) - bottom;
-    const Mask parallel = word < parallel_below;
-    above = parallel && y >= 0 ? y : top;
-    below = parallel && y < 0 ? -y : bottom;
-    return {area, advance, y, parallel};
+    const Ints y = (high_product(arrival.place, 2 * (top + bottom)) - bottom) | 1;
+
+    // As unsigned numbers, all ones and the y of the other side are too large to move an end.
+    const Words unless_parallel = as_words(arrival.parallel ? Ints{} : every(-1));
+    const auto brought_in = [&](Ints end, Ints height) {
+      const Words limit = as_words(height) | unless_parallel;
+      return as_ints(as_words(end) < limit ? as_words(end) : limit);
+    };
+    above = brought_in(top, y);
+    below = brought_in(bottom, -y);
+    return {arrival.area, advance, y, y > 0 ? top : bottom, arrival.parallel};
   }
 };

@@ -1,0 +1,10 @@
+// The one source of every kernel. Each includes it inside its own namespace, after sweep.hpp and
+// poisson.hpp. So the headers of this folder have no guards, and include nothing from outside it.
+
+// clang-format off
+#include "sampling/full/kernel/openings.hpp"
+#include "sampling/full/kernel/picture.hpp"
+#include "sampling/full/kernel/search.hpp"
+#include "sampling/full/kernel/close_call.hpp"
+#include "sampling/full/kernel/screen.hpp"
+// clang-format on
