@@ -30,7 +30,7 @@ namespace gilbert {
 // For |a| <= 1000 it is never GILBERT_INACCURATE, and its bound is below 1e-12 of the value,
 //   at any x if |b| <= 1000, and
 //   from x = -1e290 to b + 60 sqrt(b) if 3e4 <= b <= 1e290.
-// Where the series cancels, a call takes from 1e5 to some 1e8 integer operations.
+// Where the series cancels, a call takes from 1e5 to 1e8 operations, and for a huge b up to 1e9.
 Result<Estimate> kummer_m(double a, double b, double x);
 
 // Tricomi's U(a, b, x), in up to a few million operations. At x = 0 it is the limit from above. A

@@ -152,7 +152,7 @@ Result<Estimate> kummer_m(double a, double b, double x) {
   if (std::isinf(x)) return math::limit_of_m(a, b, x);
   // Each method is called from here, since their frames would not fit the stack together.
   math::Bounded result;
-  const bool large_b_first = math::has_long_series(b, x) && !is_gamma_pole(a);
+  const bool large_b_first = math::has_long_series(b, x);
   if (large_b_first) math::improve(result, math::large_b(a, b, x));
   if (!is_final(result)) math::improve(result, math::bounded_kummer_m(a, b, x));
   if (!is_final(result) && !large_b_first) math::improve(result, math::large_b(a, b, x));

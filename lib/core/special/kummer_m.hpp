@@ -39,7 +39,8 @@ Bounded series_of_m(const KummerSeries& series);
 Bounded careful_series_of_m(const KummerSeries& series);
 Bounded long_series_of_m(const KummerSeries& series);
 
-// For |a| up to 1,024, any x, and b of at least 1,024 and 16 (sqrt(|a|) + 4)^2.
+// For |a| up to 1,024, and b of at least 1,024 and 16 (sqrt(|a|) + 4)^2. It leaves polynomials to
+// the series, which is short for them.
 Bounded large_b(double a, double b, double x);
 
 }  // namespace gilbert::math

@@ -25,7 +25,7 @@ constexpr double kGreatestLargeB = 0x1p990;  // products of DoubleDoubles must s
 constexpr double kGreatestA = 1024;
 constexpr int kFewestDerivatives = 64;
 constexpr int kMostDerivatives = 1 << 15;
-constexpr int kMostTaylorDigits = 43;
+constexpr int kMostTaylorDigits = 40;
 
 // The least d / sqrt(b). Below z = -2 sqrt(|a|), neither M nor any of its derivatives has a zero.
 double least_distance(double a) { return 2 * std::sqrt(std::fabs(a)) + 8; }
@@ -142,7 +142,7 @@ Bounded taylor_step(const Centre& centre, const Bounded& start, double step) {
 bool surely_overflows(double a, double b, double x) {
   constexpr double kBeyondDoubt = 800;  // the largest double is e^710
   const double excess = x - b;
-  if (is_gamma_pole(a) || excess < 1.25 * least_distance(a) * std::sqrt(b)) return false;
+  if (excess < 1.25 * least_distance(a) * std::sqrt(b)) return false;
   const double rise =
       excess / b < 0x1p-20 ? 0.499 * excess * (excess / b) : excess - b * log1p(excess / b);
   const GammaParts gamma_a = gamma_parts(a);
@@ -155,7 +155,7 @@ bool surely_overflows(double a, double b, double x) {
 Bounded large_b(double a, double b, double x) {
   const double distance = least_distance(a);
   if (std::fabs(a) > kGreatestA || b < std::max(kLeastLargeB, 4 * distance * distance)) return {};
-  if (b > kGreatestLargeB || x < -kGreatestLargeB) return {};
+  if (b > kGreatestLargeB || x < -kGreatestLargeB || is_gamma_pole(a)) return {};
   const double least_d = distance * std::sqrt(b);
   if (b - x >= least_d) return at_centre({a, x, exact_sum(b, -x)}, b);
   if (surely_overflows(a, b, x)) return {gamma_sign(a), 0, kBeyondRange};
