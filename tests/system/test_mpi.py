@@ -7,6 +7,7 @@ import signal
 import subprocess
 import time
 
+from flipping import SEED, flip
 from harness import strict_json
 from saved_runs import SavedRunTest, saved_samples
 
@@ -103,3 +104,13 @@ class Mpi(SavedRunTest):
             self.assertTrue(result["interrupted"])
             self.assertGreater(result["samples"], before)
             self.assertEqual(saved_samples(self.file), result["samples"])
+
+    def test_a_flipped_bit_in_any_rank_is_noticed_and_leaves_no_trace(self):
+        launcher = self.launch(2, f"--seed {SEED} --checkpoint run --checkpoint-every 5ms --quiet")
+        self.wait_for_save()
+        for rank, remedy in zip(self.ranks_of(launcher), ["the last save", "rank 1"]):
+            flip(rank, "seed")
+            self.assertRegex(launcher.stderr.readline(), f"corrupted.*{remedy}|{remedy}.*corrupted")
+            self.wait_for_save()
+        os.kill(rank, signal.SIGTERM)
+        self.assert_uninterrupted(self.outcome(launcher)[0], f"--seed {SEED}")

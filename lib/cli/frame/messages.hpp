@@ -75,7 +75,8 @@ template <class... Parts>
 
 // For library calls whose arguments have been checked already.
 inline void or_fail(Status status) {
-  if (!status.ok()) fail(status.message());
+  if (!status.ok())
+    quit(status == GILBERT_CORRUPTED ? Exit::try_again : Exit::failure, status.message());
 }
 
 template <class T>

@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
-#include <ctime>
 
+#include "cli/frame/chore_timer.hpp"
 #include "cli/frame/readable.hpp"
 #include "posix/signals.hpp"
 
@@ -65,21 +65,7 @@ void draw_bar(const Simulation& simulation, const Progress& progress) {
   show_passing_line(line.substr(0, width));
 }
 
-// Not the time of day, so that a busy machine does not make a report look slow.
-double processor_seconds() {
-  timespec used{};
-  ::clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
-  return static_cast<double>(used.tv_sec) + 1e-9 * static_cast<double>(used.tv_nsec);
-}
-
 }  // namespace
-
-ReportTimer::ReportTimer() : start_(processor_seconds()) {}
-
-double ReportTimer::pause(double usual) const {
-  constexpr double kRunTimeOverReportTime = 100;
-  return std::max(usual, kRunTimeOverReportTime * (processor_seconds() - start_));
-}
 
 ProgressDisplay::ProgressDisplay(bool quiet)
     : style_(quiet          ? Style::none
@@ -91,7 +77,7 @@ void ProgressDisplay::update(const Simulation& simulation, const Progress& progr
   if (posix::take_news_request()) say(progress_in_words(simulation, progress));
   if (style_ == Style::none || progress.seconds < next_time_ || progress.fraction == 1) return;
   if (messages_are_waiting()) return;
-  const ReportTimer timer;
+  const ChoreTimer timer;
   if (style_ == Style::bar) {
     if (in_foreground()) draw_bar(simulation, progress);
     next_time_ = progress.seconds + timer.pause(kBarInterval);

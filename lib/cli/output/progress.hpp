@@ -10,18 +10,6 @@ namespace gilbert::cli {
 
 inline constexpr Flag kQuietFlag{"quiet", "", "show no progress, only warnings and errors"};
 
-// Times a report of progress. Reading the estimate can take a second at an extreme q, and reports
-// must not take more than a hundredth of the run.
-class ReportTimer {
- public:
-  ReportTimer();
-  // The time to the next report: `usual` seconds, or more if this one was slow.
-  double pause(double usual) const;
-
- private:
-  double start_;
-};
-
 // A bar on a terminal; in a log, plain lines that grow rarer as the run goes on.
 class ProgressDisplay {
  public:

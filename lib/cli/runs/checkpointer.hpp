@@ -9,8 +9,8 @@
 
 namespace gilbert::cli {
 
-inline constexpr Flag kCheckpointFlag{"checkpoint", "FILE",
-                                      "save the run in this file, and resume it from there"};
+inline constexpr Flag kCheckpointFlag =
+    output_flag("checkpoint", "FILE", "save the run in this file, and resume it from there");
 inline constexpr Flag kCheckpointEveryFlag{"checkpoint-every", "DURATION", "time between saves",
                                            "2m"};
 

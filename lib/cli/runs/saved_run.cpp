@@ -81,7 +81,8 @@ SavedRun::SavedRun(Span<const char* const> paths, const SimulationParams& params
     : arena_(*Simulation::bytes(params), "the saved run") {
   for (int reading = 1; simulation_.handle() == nullptr; ++reading) {
     const Arena::Scope scope(arena_);  // nothing else takes memory after the reading that succeeds
-    simulation_ = *merge_all(paths, params, arena_, reading == kReadings);
+    const Result<Simulation> merged = merge_all(paths, params, arena_, reading == kReadings);
+    if (merged.ok()) simulation_ = *merged;
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cli/frame/chore_timer.hpp"
 #include "cli/output/progress.hpp"
 #include "posix/service_manager.hpp"
 
@@ -49,7 +50,7 @@ void ServiceReport::stopping() {
 }
 
 void ServiceReport::show_status() {
-  const ReportTimer timer;
+  const ChoreTimer timer;
   std::string text = progress_in_words(simulation_, progress_);
   if (!save_failure_.empty()) text = concat("cannot save: ", save_failure_, "; ", text);
   show_service_status(text);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cfloat>
 
+#include "cli/frame/chore_timer.hpp"
 #include "cli/frame/readable.hpp"
 #include "gilbert/posix.h"
 #include "posix/signals.hpp"
@@ -47,7 +48,9 @@ SimulationRunner::~SimulationRunner() { gilbert_posix_pool_stop(&pool_); }
 void SimulationRunner::create() {
   const Arena::Scope scope(arena_);  // nothing else takes memory here, so each time it is the same
   simulation_ = or_fail(Simulation::create(params_, arena_));
-  or_fail(simulation_.lead(team_));
+  if (simulation_.lead(team_) == GILBERT_CORRUPTED) {
+    quit(Exit::try_again, "the program's own tables are corrupted in memory; restart the machine");
+  }
 }
 
 void SimulationRunner::announce(const Goal& goal) const {
@@ -91,7 +94,13 @@ Status SimulationRunner::step(const Goal& goal) {
   if (!progress.ok()) return progress.status();
   progress_ = *progress;
   progress_.seconds += earlier_seconds_;
-  return simulation_.check();
+
+  // The library checks after a count of samples, which can take long where samples are slow.
+  if (progress_.seconds < next_check_) return GILBERT_OK;
+  const ChoreTimer timer;
+  const Status status = simulation_.check();
+  next_check_ = progress_.seconds + timer.pause(0);
+  return status;
 }
 
 Status SimulationRunner::go_back(const RunHooks& hooks) {

@@ -59,6 +59,7 @@ class SimulationRunner {
   Progress progress_{};
   double earlier_seconds_ = 0;  // spent before the simulation was last made anew
   int setbacks_ = 0;            // corruptions in quick succession
+  double next_check_ = 0;
   bool concluded_ = false;
 };
 

@@ -8,7 +8,7 @@
 namespace gilbert::cli::merge_verb {
 
 constexpr Flag kFlags[] = {
-    {"output", "FILE", "also save the result as a checkpoint"},
+    output_flag("output", "FILE", "also save the result as a checkpoint"),
     kMomentOrderFlag,
     kShownTermsFlag,
     kLengthsFlag,

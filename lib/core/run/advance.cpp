@@ -53,10 +53,9 @@ void draw_in_parallel(gilbert_simulation& run, std::uint64_t first, std::uint64_
   if (!run::links_are_intact(run) || !run.tally.links_are_intact()) return;
   for (std::uint32_t i = 1; i < workers; ++i) {
     sampling::Tally& tally = run.workers[i].tally;
-    if (!tally.is_intact()) return;
+    if (!tally.links_are_intact()) return;
     run.tally.add(tally);
-    // A flip during the adding must not be cleared away unseen.
-    if (tally.is_intact()) tally.clear();
+    tally.clear();
   }
 }
 

@@ -48,7 +48,10 @@ Status run::check_integrity(const gilbert_simulation& run) {
 
   for (std::uint32_t i = 0; i < run.params.workers; ++i) {
     const Worker& worker = run.workers[i];
-    if (!worker.sampler.is_intact() || !worker.tally.is_intact()) return GILBERT_CORRUPTED;
+    if (!worker.sampler.links_are_intact() || !worker.sampler.state_is_intact() ||
+        !worker.tally.is_intact()) {
+      return GILBERT_CORRUPTED;
+    }
   }
   return run.workers[0].sampler.tables_are_intact() ? GILBERT_OK : GILBERT_CORRUPTED;
 }

@@ -43,6 +43,12 @@ std::uint64_t counts_checksum(const Words& word, std::size_t size) {
   return sum;
 }
 
+// After a wait, in which a bit may have flipped.
+Status check_links(const gilbert_simulation& run) {
+  const bool intact = run::links_are_intact(run) && run.tally.links_are_intact();
+  return intact ? GILBERT_OK : GILBERT_CORRUPTED;
+}
+
 Status write_counts(const gilbert_simulation& run, std::uint64_t label, const gilbert_sink& sink) {
   const Span<const std::uint64_t> kinds[] = {run.tally.bins(), run.tally.control()};
   const std::size_t size = kFirstCountWord + 2 * std::max(kinds[0].size(), kinds[1].size());
@@ -54,7 +60,7 @@ Status write_counts(const gilbert_simulation& run, std::uint64_t label, const gi
 
   // In this order, a bit that flips at any moment spoils either the check or the checksum.
   const std::uint64_t checksum = counts_checksum(word, size);
-  Status status = run::check_integrity(run);
+  Status status = run.tally.is_intact() ? GILBERT_OK : GILBERT_CORRUPTED;
   for (std::size_t i = 0; i < size && status.ok(); ++i) {
     const std::uint64_t value = i == kChecksumWord ? checksum : word(i);
     status = Status(sink.write(sink.context, &value, sizeof value));
@@ -68,7 +74,7 @@ Status check_counts(const gilbert_simulation& run, Span<const std::uint64_t> cou
   if (word(kChecksumWord) != counts_checksum(word, counts.size())) return GILBERT_CORRUPTED;
   if (word(kLabelWord) != stretch_label(run, first, end)) return GILBERT_OTHER_RUN;
 
-  const std::uint32_t max_seeds = run.params.max_seeds;
+  const std::uint32_t max_seeds = run.tally.max_seeds();
   const std::size_t limits[] = {sampling::outcome(max_seeds + 1) + 1,
                                 sampling::control::size(run.params.model, max_seeds)};
   std::uint64_t samples = 0;
@@ -93,10 +99,10 @@ void add_counts(sampling::Tally& tally, Span<const std::uint64_t> counts) {
 
 Status extend_with_team(gilbert_simulation& run, Part& own, std::uint64_t end,
                         const gilbert_executor* executor) {
-  const gilbert_team& team = *run.team;
+  const gilbert_team team = *run.team;
   const std::uint64_t split =
       std::clamp(team.deal(team.context, own.samples, end), own.samples, end);
-  Status status = run::check_integrity(run);
+  Status status = check_links(run);
   if (status.ok()) status = run::extend(run, own, split, executor);
 
   // Even after a failure, so that no assistant is left waiting.
@@ -104,7 +110,7 @@ Status extend_with_team(gilbert_simulation& run, Part& own, std::uint64_t end,
   std::size_t size = 0;
   const Status collected(team.collect(team.context, &counts, &size));
   if (status.ok()) status = collected;
-  if (status.ok()) status = run::check_integrity(run);
+  if (status.ok()) status = check_links(run);
   if (status.ok()) status = check_counts(run, {counts, size}, split, end);
   if (!status.ok()) return status;
 
@@ -135,18 +141,13 @@ Status Simulation::assist(std::uint64_t first, std::uint64_t end, const gilbert_
   if (const Status status = check(); !status.ok()) return status;
   if (run.tally.samples() != 0) return GILBERT_WOULD_LOSE_SAMPLES;
 
-  // For the time being the samples are a part of the run, as the checks expect of any in the tally.
-  run.parts.clear();
-  Part& own = *run.parts.entry_for(run.own);
-  run::seal(run);
-  if (const Status status = run::draw(run, first, end, executor); !status.ok()) return status;
-  run::set_samples(run, own, end - first);
-
-  const Status status = write_counts(run, stretch_label(run, first, end), counts);
-  if (const Status after = check(); !after.ok()) return after;
+  // After GILBERT_CORRUPTED the tally stays as it is, so that every later call fails too.
+  Status status = run::draw(run, first, end, executor);
+  if (status.ok()) status = check_links(run);
+  if (status.ok()) status = write_counts(run, stretch_label(run, first, end), counts);
+  if (status == GILBERT_CORRUPTED || !check_links(run).ok()) return GILBERT_CORRUPTED;
   run.tally.clear();
-  run::set_samples(run, own, 0);
-  return status;
+  return status.ok() ? check() : status;
 }
 
 }  // namespace gilbert

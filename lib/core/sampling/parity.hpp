@@ -20,11 +20,12 @@ template <class T>
   constexpr std::size_t kSize = sizeof(T[1]);
   using Word = std::conditional_t<kSize % sizeof(std::uintptr_t) == 0, std::uintptr_t, Parity>;
   static_assert(kSize % sizeof(Word) == 0);
-  const auto* bytes = reinterpret_cast<const unsigned char*>(&value);
+  const auto* bytes =
+      static_cast<const unsigned char*>(__builtin_assume_aligned(&value, alignof(Parity)));
   Word sum = 0;
   for (std::size_t at = 0; at < kSize; at += sizeof(Word)) {
     Word word = 0;
-    std::memcpy(&word, __builtin_assume_aligned(bytes + at, alignof(Parity)), sizeof word);
+    std::memcpy(&word, bytes + at, sizeof word);
     sum ^= word;
   }
   return sum;

@@ -27,16 +27,15 @@ class Sampler {
   // If a pointer or a state that it would use has a flipped bit, it adds nothing.
   void draw(std::uint64_t block, std::uint32_t first, std::uint32_t end, Tally& tally);
 
+  // Whether no bit of its pointers has flipped. The next two may be asked only if so.
+  bool links_are_intact() const { return parity_of(method_, state_, seed_, batch_size_) == seal_; }
   // Whether all that it holds from one draw to the next is as it left it.
-  bool is_intact() const { return links_are_intact() && state_is_intact(); }
-  // For a sampler that is intact.
+  bool state_is_intact() const;
   bool tables_are_intact() const {
     return method_->tables_are_intact == nullptr || method_->tables_are_intact();
   }
 
  private:
-  bool links_are_intact() const { return parity_of(method_, state_, seed_, batch_size_) == seal_; }
-  bool state_is_intact() const;
   StateParity state_parity() const;
 
   const Method* method_;

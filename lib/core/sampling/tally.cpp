@@ -13,6 +13,10 @@ constexpr std::uint32_t bin_count(std::uint32_t max_seeds) { return outcome(max_
 // From this many outcomes on, add_paired finds it quicker to pass over the early bins twice.
 constexpr std::size_t kManyOutcomes = 16;
 
+void add_counters(Span<const std::uint64_t> counters, std::uint64_t* sums) {
+  for (const std::uint64_t count : counters) *sums++ += count;
+}
+
 // Whether the last counter is not 0, and all add up to `total`.
 bool adds_up(Span<const std::uint64_t> counters, std::uint64_t total) {
   for (const std::uint64_t count : counters) total -= count;
@@ -109,8 +113,14 @@ void Tally::add(Outcome bin, std::uint64_t count) {
 }
 
 void Tally::add(const Tally& other) {
-  for (Outcome bin = 0; bin < other.used_; ++bin) add(bin, other.bins_[bin]);
-  for (std::uint32_t i = 0; i < other.control_used_; ++i) add_control(i, other.control_[i]);
+  GILBERT_ASSERT(other.max_seeds_ <= max_seeds_ &&
+                 (control_ != nullptr || other.control().empty()));
+  add_counters(other.bins(), bins_);
+  add_counters(other.control(), control_);
+  samples_ += other.samples_;
+  control_sum_ += other.control_sum_;
+  used_ = std::max(used_, other.used_);
+  control_used_ = std::max(control_used_, other.control_used_);
 }
 
 void Tally::clear() {
@@ -124,9 +134,7 @@ void Tally::clear() {
 
 bool Tally::is_intact() const {
   if (!links_are_intact() || (bins_ == nullptr && used_ != 0)) return false;
-  const std::uint32_t most_control = control_ != nullptr ? control::kGaps + max_seeds_ : 0;
-  return control_used_ <= most_control && adds_up(bins(), samples_) &&
-         adds_up(control(), control_sum_);
+  return adds_up(bins(), samples_) && adds_up(control(), control_sum_);
 }
 
 std::uint32_t Tally::largest() const {

@@ -82,12 +82,15 @@ class Tally {
   // For taking in another tally, counter by counter.
   void add(Outcome bin, std::uint64_t count);
   void add_control(std::uint32_t index, std::uint64_t count);
-  void add(const Tally& other);  // whose max_seeds is no larger
+  // Its max_seeds is no larger. If it is not intact, then afterwards neither is this one.
+  void add(const Tally& other);
   void clear();
 
-  // Whether it is safe to add to the tally: no bit of its pointers or its size has flipped.
+  // Whether the tally is safe to use: its pointers are as they were, and its sizes in range.
   bool links_are_intact() const {
-    return parity_of(bins_, control_, max_seeds_) == seal_ && used_ <= outcome(max_seeds_ + 1) + 1;
+    return parity_of(bins_, control_, max_seeds_) == seal_ &&
+           used_ <= outcome(max_seeds_ + 1) + 1 &&
+           control_used_ <= (control_ != nullptr ? control::kGaps + max_seeds_ : 0);
   }
   // Whether, besides, the counters in use add up to the totals that are kept as they grow. A flip
   // in a counter that is not in use is never read, and is noticed when it comes into use.
