@@ -58,4 +58,12 @@ Status read_seed_file(std::string_view bytes, Span<gilbert_seed> seeds, Span<std
 Status read_seed_table(std::string_view bytes, const SeedFileParams& params, SeedTable& table,
                        SeedFile& file);
 
+// A window that leaves half a mean spacing round the seeds, so that none lies on a wall. There must
+// be at least one.
+gilbert_window window_round(Span<const gilbert_seed> seeds);
+
+// Turns the seeds' angles into degrees anticlockwise from +x, as the reader does. Fails with
+// GILBERT_BAD_OPTION for unknown angles.
+Status convert_angles(Span<gilbert_seed> seeds, Angles angles);
+
 }  // namespace gilbert

@@ -75,4 +75,14 @@ GILBERT_API gilbert_status gilbert_seed_file_read_table(const void* data, size_t
                                                         gilbert_seed_table* table,
                                                         gilbert_seed_file* file);
 
+/* For seeds that come from elsewhere, these two do what the program does with a file's. The window
+ * leaves half a mean spacing round the seeds, and is untouched if there are none. */
+GILBERT_API gilbert_status gilbert_seeds_window(const gilbert_seed* seeds, size_t count,
+                                                gilbert_window* window);
+
+/* Turns the angles into degrees anticlockwise from +x. Fails with GILBERT_BAD_OPTION unless
+ * `angles` is one of GILBERT_ANGLES_. */
+GILBERT_API gilbert_status gilbert_seeds_convert_angles(gilbert_seed* seeds, size_t count,
+                                                        int32_t angles);
+
 #endif

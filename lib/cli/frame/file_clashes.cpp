@@ -48,12 +48,9 @@ std::optional<FileIdentity> identity_of_path(const char* path) {
     if (!S_ISREG(file.st_mode)) return {};
     return FileIdentity{file.st_dev, file.st_ino, ""};
   }
-  char resolved[PATH_MAX];
-  if (posix::find_target(path, resolved) != 0) return {};
-  const std::string target = resolved;
-  const std::size_t name = target.rfind('/') + 1;  // 0 if there is no folder
-  if (::stat((target.substr(0, name) + ".").c_str(), &file) != 0) return {};
-  return FileIdentity{file.st_dev, file.st_ino, target.substr(name)};
+  const std::optional<FilePlace> place = place_of_file(path);
+  if (!place || ::stat(place->folder.c_str(), &file) != 0) return {};
+  return FileIdentity{file.st_dev, file.st_ino, place->name};
 }
 
 // Whether the user asked for a stream in so many words, perhaps through a link.

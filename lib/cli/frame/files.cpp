@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <strings.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include <atomic>
@@ -90,6 +91,28 @@ std::string read_file(const char* path) {
   return text;
 }
 
+std::optional<FilePlace> place_of_file(const char* path) {
+  char resolved[PATH_MAX];
+  if (posix::find_target(path, resolved) != 0) return {};
+  const std::string target = resolved;
+  const std::size_t name = target.rfind('/') + 1;  // 0 if there is no folder
+  return FilePlace{target.substr(0, name) + ".", target.substr(name)};
+}
+
+bool standard_output_is_terminal() { return ::isatty(STDOUT_FILENO) != 0; }
+
+std::optional<Disk> disk_under(const char* path) {
+  struct stat file {};
+  const bool exists = ::stat(path, &file) == 0;
+  const std::optional<FilePlace> place = place_of_file(path);
+  if (exists ? !S_ISREG(file.st_mode) : !place) return {};
+  const char* probed = exists ? path : place->folder.c_str();
+  struct statvfs disk {};
+  if (::stat(probed, &file) != 0 || ::statvfs(probed, &disk) != 0 || disk.f_blocks == 0) return {};
+  const auto blocks = static_cast<double>(::geteuid() == 0 ? disk.f_bfree : disk.f_bavail);
+  return Disk{file.st_dev, blocks * static_cast<double>(disk.f_frsize)};
+}
+
 bool holds_checkpoint(const char* path) {
   struct stat file {};
   gilbert_storage storage{};
@@ -145,6 +168,12 @@ PlotFile::PlotFile(const Arguments& arguments) {
     arguments.reject("plot", "plots are SVG, so the name must end in .svg");
   }
   file_.emplace(path);
+}
+
+void PlotFile::write(const PlotSheet& sheet) {
+  if (!file_.has_value()) return;
+  write_svg(file_->begin(), sheet);
+  file_->commit();
 }
 
 void PlotFile::write(const Plot& plot) {

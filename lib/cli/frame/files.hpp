@@ -1,6 +1,7 @@
 // The standard streams, and the files that flags name.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -21,8 +22,24 @@ bool finish_standard_output();
 // All of a file, or of standard input for "-". Ends the program if it cannot be read.
 std::string read_file(const char* path);
 
+// The folder and the name that a path leads to through links, though no file need be there yet.
+struct FilePlace {
+  std::string folder, name;
+};
+std::optional<FilePlace> place_of_file(const char* path);
+
 // Whether the file is a checkpoint, whole or damaged.
 bool holds_checkpoint(const char* path);
+
+bool standard_output_is_terminal();
+
+struct Disk {
+  std::uint64_t id;
+  double free_bytes;
+};
+
+// Where a file is, or would be made. Nothing for a pipe or a device, or if the system cannot say.
+std::optional<Disk> disk_under(const char* path);
 
 // A file that replaces its target when it is whole; "-" is standard output. Make it before the
 // work starts, since that refuses a path that cannot be written. Write one at a time.
@@ -57,6 +74,7 @@ class PlotFile {
   bool wanted() const { return file_.has_value(); }
   // Does nothing unless the plot is wanted. Ends the program on failure.
   void write(const Plot& plot);
+  void write(const PlotSheet& sheet);
 
  private:
   std::optional<OutputFile> file_;

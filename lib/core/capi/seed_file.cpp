@@ -38,3 +38,15 @@ gilbert_status gilbert_seed_file_read_table(const void* data, size_t size,
   return gilbert::read_seed_table({static_cast<const char*>(data), size}, known, *table, *file)
       .code();
 }
+
+gilbert_status gilbert_seeds_window(const gilbert_seed* seeds, size_t count,
+                                    gilbert_window* window) {
+  if ((seeds == nullptr && count > 0) || window == nullptr) return GILBERT_NULL_POINTER;
+  if (count > 0) *window = gilbert::window_round({seeds, count});
+  return GILBERT_OK;
+}
+
+gilbert_status gilbert_seeds_convert_angles(gilbert_seed* seeds, size_t count, int32_t angles) {
+  if (seeds == nullptr && count > 0) return GILBERT_NULL_POINTER;
+  return gilbert::convert_angles({seeds, count}, static_cast<gilbert::Angles>(angles)).code();
+}

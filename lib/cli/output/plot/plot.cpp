@@ -47,9 +47,21 @@ int lay_out_legend(const Panel& panel, double width, Visit visit) {
   return rows;
 }
 
+void begin_document(XmlWriter& svg, const char* title, double width, double height) {
+  svg.begin("svg").attribute("xmlns", "http://www.w3.org/2000/svg");
+  svg.attribute("width", page_length(width)).attribute("height", page_length(height));
+  svg.begin_attribute("viewBox") << "0 0 " << page_length(width) << ' ' << page_length(height);
+  svg.end_attribute().attribute("font-family", "Helvetica, Arial, sans-serif");
+  svg.attribute("font-size", "13").attribute("fill", "#222");
+  svg.attribute("stroke-linecap", "round").attribute("stroke-linejoin", "round");
+  svg.begin("title").text(title).end("title");
+  svg.begin("rect").attribute("width", "100%").attribute("height", "100%");
+  svg.attribute("fill", "white").end("rect");
+}
+
 class PlotPage {
  public:
-  PlotPage(TextWriter& out, const Plot& plot) : svg_(out), plot_(plot), x_(plot.x.scale) {
+  PlotPage(XmlWriter& svg, const Plot& plot) : svg_(svg), plot_(plot), x_(plot.x.scale) {
     bool has_points = false;
     for (const Panel& panel : plot.panels) {
       for (const Curve& curve : panel.curves) {
@@ -68,14 +80,15 @@ class PlotPage {
     }
   }
 
-  void draw() {
-    const bool titled = *plot_.title != '\0';
-    double top = titled ? 24 : 0;
-    double height = top + 52;
+  double height() const {
+    double height = title_height() + 52;
     for (const Panel& panel : plot_.panels) height += headroom(panel) + height_of(panel);
+    return height;
+  }
 
-    begin_page(height);
-    if (titled) {
+  void draw() {
+    double top = title_height();
+    if (top > 0) {
       begin_text((left_ + kRightEdge) / 2, 23, "middle");
       const double fitting = 13 * (kRightEdge - left_ + 40) / text_width(plot_.title);
       svg_.attribute("font-size", page_length(std::min(15.0, fitting)));
@@ -88,10 +101,10 @@ class PlotPage {
       top += height_of(panel);
     }
     begin_text((left_ + kRightEdge) / 2, top + 41, "middle").text(plot_.x.label).end("text");
-    svg_.end("svg");
   }
 
  private:
+  double title_height() const { return *plot_.title != '\0' ? 24 : 0; }
   static double height_of(const Panel& panel) { return kPanelHeight * panel.height; }
 
   double headroom(const Panel& panel) const {
@@ -111,19 +124,6 @@ class PlotPage {
     }
     y.fit(panel.height < 0.8 ? 6 : 9, true);
     return y;
-  }
-
-  void begin_page(double height) {
-    svg_.begin("svg").attribute("xmlns", "http://www.w3.org/2000/svg");
-    svg_.attribute("width", page_length(kPageWidth)).attribute("height", page_length(height));
-    svg_.begin_attribute("viewBox")
-        << "0 0 " << page_length(kPageWidth) << ' ' << page_length(height);
-    svg_.end_attribute().attribute("font-family", "Helvetica, Arial, sans-serif");
-    svg_.attribute("font-size", "13").attribute("fill", "#222");
-    svg_.attribute("stroke-linecap", "round").attribute("stroke-linejoin", "round");
-    svg_.begin("title").text(plot_.title).end("title");
-    svg_.begin("rect").attribute("width", "100%").attribute("height", "100%");
-    svg_.attribute("fill", "white").end("rect");
   }
 
   XmlWriter& begin_text(double x, double y, const char* anchor) {
@@ -239,7 +239,7 @@ class PlotPage {
     svg_.end_attribute().end("path");
   }
 
-  XmlWriter svg_;
+  XmlWriter& svg_;
   const Plot& plot_;
   Ruler x_;
   double left_ = 60;
@@ -247,6 +247,35 @@ class PlotPage {
 
 }  // namespace
 
-void write_svg(TextWriter& out, const Plot& plot) { PlotPage(out, plot).draw(); }
+void write_svg(TextWriter& out, const Plot& plot) {
+  XmlWriter svg(out);
+  PlotPage page(svg, plot);
+  begin_document(svg, plot.title, kPageWidth, page.height());
+  page.draw();
+  svg.end("svg");
+}
+
+void write_svg(TextWriter& out, const PlotSheet& sheet) {
+  constexpr double kTitleHeight = 36;
+  XmlWriter svg(out);
+  double pitch = 0;
+  for (const Plot& plot : sheet.plots) pitch = std::max(pitch, PlotPage(svg, plot).height());
+  const auto top_of_row = [&](std::size_t row) {
+    return kTitleHeight + pitch * static_cast<double>(row);
+  };
+
+  begin_document(svg, sheet.title, 2 * kPageWidth, top_of_row((sheet.plots.size() + 1) / 2));
+  svg.begin("text").attribute("x", page_length(kPageWidth)).attribute("y", "26");
+  svg.attribute("text-anchor", "middle").attribute("font-size", "17").text(sheet.title).end("text");
+  for (std::size_t i = 0; i < sheet.plots.size(); ++i) {
+    svg.begin("g").begin_attribute("transform")
+        << "translate(" << page_length(i % 2 == 0 ? 0 : kPageWidth) << ' '
+        << page_length(top_of_row(i / 2)) << ')';
+    svg.end_attribute();
+    PlotPage(svg, sheet.plots[i]).draw();
+    svg.end("g");
+  }
+  svg.end("svg");
+}
 
 }  // namespace gilbert::cli

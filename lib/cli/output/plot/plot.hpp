@@ -42,6 +42,13 @@ struct Plot {
   Span<const Panel> panels{};
 };
 
+// Plots that each have their own axes, two abreast.
+struct PlotSheet {
+  const char* title = "";
+  Span<const Plot> plots{};
+};
+
 void write_svg(TextWriter& out, const Plot& plot);
+void write_svg(TextWriter& out, const PlotSheet& sheet);
 
 }  // namespace gilbert::cli

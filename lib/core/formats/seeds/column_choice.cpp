@@ -67,8 +67,7 @@ int rank_of_match(const char* selector, std::string_view heading) {
 }
 
 bool is_heading(const char* selector) {
-  return selector != nullptr && numbered_place(selector) == kNoColumn &&
-         !is_among(selector, "none ");
+  return selects_a_column(selector) && numbered_place(selector) == kNoColumn;
 }
 
 }  // namespace
@@ -89,6 +88,10 @@ const char* selector_of(const SeedFileParams& params, SeedColumn column) {
   const char* const selectors[kSeedColumns] = {
       params.x, params.y, params.direction, params.birth, params.speed, params.label, params.wkt};
   return selectors[column];
+}
+
+bool selects_a_column(const char* selector) {
+  return selector != nullptr && !is_among(selector, "none ");
 }
 
 std::size_t numbered_place(const char* selector) {

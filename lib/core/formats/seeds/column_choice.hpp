@@ -30,6 +30,8 @@ const char* key_of(SeedColumn column);
 
 // What the caller wrote for a column: a heading, a number from 1, "none", or null.
 const char* selector_of(const SeedFileParams& params, SeedColumn column);
+// Whether a selector is neither null nor "none".
+bool selects_a_column(const char* selector);
 // The place, from 0, that a selector gives by number; otherwise kNoColumn.
 std::size_t numbered_place(const char* selector);
 

@@ -80,3 +80,13 @@ void DirectionReader::add_remarks(SeedMessage& message) const {
 }
 
 }  // namespace gilbert::formats
+
+namespace gilbert {
+
+Status convert_angles(Span<gilbert_seed> seeds, Angles angles) {
+  if (!formats::is_known(angles)) return GILBERT_BAD_OPTION;
+  for (gilbert_seed& seed : seeds) seed.angle = formats::in_degrees_from_x(seed.angle, angles);
+  return GILBERT_OK;
+}
+
+}  // namespace gilbert

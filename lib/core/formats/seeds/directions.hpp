@@ -8,6 +8,10 @@
 
 namespace gilbert::formats {
 
+constexpr bool is_known(Angles angles) {
+  return angles >= Angles::unstated && angles <= Angles::gradians;
+}
+
 // As --angles has it; and in words, such as "degrees clockwise from north".
 const char* name_of(Angles angles);
 const char* meaning_of(Angles angles);

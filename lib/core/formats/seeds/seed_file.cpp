@@ -225,7 +225,7 @@ bool is_valid(const SeedFileParams& params) {
   }
   const bool positions_twice =
       params.wkt != nullptr && (params.x != nullptr || params.y != nullptr);
-  return !positions_twice && params.angles >= Angles::unstated && params.angles <= Angles::gradians;
+  return !positions_twice && is_known(params.angles);
 }
 
 // Apart from find_layout, so that their large frames are not on the stack together.

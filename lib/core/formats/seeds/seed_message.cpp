@@ -34,8 +34,10 @@ SeedMessage& SeedMessage::operator<<(std::size_t number) { return append(NumberT
 SeedMessage& SeedMessage::operator<<(Excerpt excerpt) {
   constexpr int kLongest = 32;
   *this << "'";
-  for (int i = 0; i < kLongest && !excerpt.text.empty(); ++i)
-    append(take_character(excerpt.text).text);
+  for (int i = 0; i < kLongest && !excerpt.text.empty(); ++i) {
+    const Character c = take_character(excerpt.text);
+    append(c.code < ' ' || (c.code >= 0x7f && c.code < 0xa0) ? "?" : c.text);
+  }
   return *this << (excerpt.text.empty() ? "'" : "...'");
 }
 
