@@ -4,7 +4,10 @@
 // clang-format off
 #include "sampling/full/kernel/openings.hpp"
 #include "sampling/full/kernel/picture.hpp"
+#include "sampling/full/kernel/counting.hpp"
+#include "sampling/full/kernel/filling.hpp"
 #include "sampling/full/kernel/search.hpp"
 #include "sampling/full/kernel/close_call.hpp"
+#include "sampling/full/kernel/stopped.hpp"
 #include "sampling/full/kernel/screen.hpp"
 // clang-format on
