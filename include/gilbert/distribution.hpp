@@ -12,14 +12,10 @@
 
 namespace gilbert {
 
-namespace theory {
-class HalfLaw;
-class MeanFieldLaw;
-}  // namespace theory
-
 enum class DistributionMethod : std::int32_t {
   exact = GILBERT_DISTRIBUTION_EXACT,
   mean_field = GILBERT_DISTRIBUTION_MEAN_FIELD,
+  open = GILBERT_DISTRIBUTION_OPEN,
 };
 
 // A line is the two independent rays of one seed.
@@ -45,8 +41,11 @@ class Distribution {
   double mean() const { return mean_; }
 
  private:
-  const theory::HalfLaw* exact_ = nullptr;
-  const theory::MeanFieldLaw* mean_field_ = nullptr;
+  template <class Action>
+  auto with_law(const Action& action) const;
+
+  const void* law_ = nullptr;  // in the arena, of the class that method_ stands for
+  DistributionMethod method_ = DistributionMethod::exact;
   double mean_ = 0;
 };
 

@@ -79,9 +79,54 @@ GILBERT_API gilbert_status gilbert_half_summary(const gilbert_half_params* param
 GILBERT_API gilbert_status gilbert_half_generating_function(const gilbert_half_params* params,
                                                             double t, double* value);
 
+/* ---- The full model: the law of the first open seed ----
+ *
+ * A seed that grows across the ray is open if no seed is placed to get in its way. The ray ends at
+ * the first open seed at the latest, and in about 99 % of cases just there. So this law is an upper
+ * bound on the full model's survival, moments and coefficients, and a close approximation: its mean
+ * is at most 0.19 % too high. Its tail rate is the full model's own. See docs/open-seeds.md.
+ *
+ * Its distribution is GILBERT_DISTRIBUTION_OPEN, below. */
+
+enum { GILBERT_MAX_OPEN_ORDER = 500 };
+
+typedef struct gilbert_open_params {
+  uint32_t size;
+  int32_t ray;      /* A GILBERT_RAY_* constant. Default horizontal. */
+  double q;         /* The share of horizontal seeds. Default 0.5. */
+  double intensity; /* Seeds per unit area. Default 1. */
+} gilbert_open_params;
+
+GILBERT_API gilbert_status gilbert_open_defaults(gilbert_open_params* params, size_t size);
+
+/* Fills h[0..terms): h[n] is the chance that a square holding n seeds has no open one. It needs no
+ * arena. Relative error is below 1e-12. A value below 1e-300 has fewer digits, and one below the
+ * normal doubles is 0. Fails with GILBERT_TOO_LARGE if terms > GILBERT_MAX_TERMS.
+ *
+ * The first few thousand terms take about as long as gilbert_distribution_create does for the
+ * open method, or up to 5 times that, and each further term takes ten operations. */
+GILBERT_API gilbert_status gilbert_open_table(const gilbert_open_params* params, uint32_t terms,
+                                              double* h);
+
+/* Fills moments[0..order] with E(L^k), with a relative error below 1e-12. The arena is scratch. It
+ * costs as much as the open method's distribution, and 16 bytes an order more.
+ * Fails with GILBERT_OVERFLOW, and with GILBERT_TOO_LARGE if order > GILBERT_MAX_OPEN_ORDER. */
+GILBERT_API size_t gilbert_open_moments_bytes(const gilbert_open_params* params, uint32_t order);
+GILBERT_API gilbert_status gilbert_open_moments(const gilbert_open_params* params, uint32_t order,
+                                                void* arena, size_t arena_bytes, double* moments);
+
+/* The arena is scratch, and needs gilbert_open_moments_bytes(params, 3). */
+GILBERT_API gilbert_status gilbert_open_summary(const gilbert_open_params* params, void* arena,
+                                                size_t arena_bytes,
+                                                gilbert_length_summary* summary);
+
 /* ---- Distributions of length ---- */
 
-enum { GILBERT_DISTRIBUTION_EXACT = 0, GILBERT_DISTRIBUTION_MEAN_FIELD = 1 };
+enum {
+  GILBERT_DISTRIBUTION_EXACT = 0,      /* The half model only. */
+  GILBERT_DISTRIBUTION_MEAN_FIELD = 1, /* Gilbert's approximation, for any model. */
+  GILBERT_DISTRIBUTION_OPEN = 2        /* The full model only: the law of the first open seed. */
+};
 
 /* A line is the two independent rays of one seed. */
 enum { GILBERT_OF_RAY = 0, GILBERT_OF_LINE = 1 };

@@ -3,6 +3,7 @@
 
 #include <new>
 
+#include "base/arithmetic.hpp"
 #include "base/footprint.hpp"
 #include "capi/arguments.hpp"
 #include "gilbert/distribution.hpp"

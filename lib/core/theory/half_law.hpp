@@ -5,6 +5,7 @@
 #include <cstddef>
 
 #include "gilbert/distribution.hpp"
+#include "theory/mixture.hpp"
 #include "theory/shares.hpp"
 
 namespace gilbert::theory {
@@ -15,13 +16,14 @@ class HalfLaw {
   HalfLaw(const Process& process, LengthOf of);
 
   // How many doubles tabulate() needs.
-  std::size_t table_size() const { return 3 * terms_; }
+  std::size_t table_size() const { return 3 * terms(); }
   void tabulate(double* table);
 
   DistributionPoint at(double length) const;
   double ray_mean() const;
 
  private:
+  std::size_t terms() const;
   void add_second_ray();
   DistributionPoint mixture(double x) const;
   DistributionPoint exponential(double x) const;
@@ -30,15 +32,9 @@ class HalfLaw {
   Shares shares_;
   LengthOf of_;
   double root_intensity_;
-  double tail_rate_;      // this and every x are for unit intensity
-  double switch_length_;  // up to here the mixture serves
-  bool has_tail_;         // whether the survival at the switch is above underflow
-  std::size_t terms_;
-
-  // The chance that the length ends after seed n, with it, and before it.
-  double* after_ = nullptr;
-  double* with_ = nullptr;
-  double* before_ = nullptr;
+  double tail_rate_;  // this and every x are for unit intensity
+  MixtureReach reach_;
+  Mixture mixture_;
 };
 
 }  // namespace gilbert::theory

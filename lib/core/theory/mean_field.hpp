@@ -8,6 +8,7 @@
 
 #include <cstddef>
 
+#include "base/arithmetic.hpp"
 #include "gilbert/distribution.hpp"
 
 namespace gilbert::theory {

@@ -7,7 +7,7 @@
 #include "special/elementary.hpp"
 #include "theory/hermite.hpp"
 #include "theory/kummer_route.hpp"
-#include "theory/wide_number.hpp"
+#include "theory/summary.hpp"
 
 namespace gilbert {
 namespace {
@@ -174,12 +174,7 @@ Status half_moments(const MomentParams& params, Span<double> moments, Arena& are
   if (r.data() == nullptr) return GILBERT_NO_MEMORY;
   if (const Status status = follow_route(params, r, arena); !status.ok()) return status;
   to_moments(r, 1 / std::sqrt(params.process.intensity));
-  for (const WideNumber& moment : r) {
-    if (std::isinf(moment.rounded())) return GILBERT_OVERFLOW;
-  }
-  moments[0] = 1;
-  for (std::size_t k = 0; k < order; ++k) moments[k + 1] = r[k].rounded();
-  return GILBERT_OK;
+  return theory::round_moments(r, moments);
 }
 
 Result<LengthSummary> half_summary(const Process& process, double height) {
@@ -189,14 +184,9 @@ Result<LengthSummary> half_summary(const Process& process, double height) {
   WideNumber r[3];
   closed_form_route(shares, height * root, r);
 
-  // In units of the mean, nothing underflows.
   const double unit_mean = r[0].rounded();
   to_moments(r, 1 / unit_mean);
-  const double spread = r[1].rounded() - 1;
-  const double asymmetry = r[2].rounded() - 3 * spread - 1;
-  const double mean = unit_mean / root;
-  return LengthSummary{mean, mean * spread * mean, asymmetry / (spread * std::sqrt(spread)),
-                       theory::tail_rate(shares) * root};
+  return theory::summarise(unit_mean / root, r, theory::tail_rate(shares) * root);
 }
 
 Result<double> half_generating_function(const Process& process, double t, double height) {

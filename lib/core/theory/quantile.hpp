@@ -1,6 +1,7 @@
 // The inverse of a distribution of length.
 #pragma once
 
+#include "base/arithmetic.hpp"
 #include "base/root_finding.hpp"
 #include "gilbert/distribution.hpp"
 

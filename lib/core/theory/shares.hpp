@@ -1,6 +1,7 @@
 // The paper's q and p for one ray, and the checks that every result on its length starts with.
 #pragma once
 
+#include "base/arithmetic.hpp"
 #include "gilbert/model.hpp"
 #include "special/double_double.hpp"
 

@@ -2,6 +2,8 @@
 // factorial and a power that each leave a double's range long before the moment does.
 #pragma once
 
+#include "base/arithmetic.hpp"
+
 namespace gilbert::theory {
 
 class WideNumber {
