@@ -58,12 +58,14 @@ class StorageFile {
   Status open_folder_of(const char* path);
   Status open_draft();
   Status lock() const;
+  void forget_cache() const;
   bool has_name(const char* name) const;
 
   int file_ = -1;
   int folder_ = -1;
   bool is_draft_ = false;
   bool reached_second_block_ = false;
+  bool is_synced_ = false;  // not at first, since the last writer may have been killed
   bool folder_is_synced_ = false;
   char name_[PATH_MAX] = "";
   char draft_name_[PATH_MAX + 16] = "";
@@ -148,6 +150,7 @@ Status StorageFile::read(std::uint64_t offset, void* data, std::size_t size) con
 }
 
 Status StorageFile::write(std::uint64_t offset, const void* data, std::size_t size) {
+  is_synced_ = false;
   for (std::size_t done = 0; done < size;) {
     const ssize_t count = ::pwrite(file_, static_cast<const char*>(data) + done, size - done,
                                    static_cast<off_t>(offset + done));
@@ -159,8 +162,20 @@ Status StorageFile::write(std::uint64_t offset, const void* data, std::size_t si
   return GILBERT_OK;
 }
 
+// Drops the file's pages from the system's cache, so that the next reads come from the device. A
+// card that takes writes and loses them then fails the read-back.
+void StorageFile::forget_cache() const {
+#ifdef POSIX_FADV_DONTNEED
+  ::posix_fadvise(file_, 0, 0, POSIX_FADV_DONTNEED);
+#endif
+}
+
 Status StorageFile::sync() {
-  if (::fsync(file_) != 0) return GILBERT_IO;
+  if (!is_synced_) {  // even an idle fsync can take most of a second on a card
+    if (::fsync(file_) != 0) return GILBERT_IO;
+    is_synced_ = true;
+    forget_cache();
+  }
   if (!has_name(is_draft_ ? draft_name_ : name_)) return failure_with(ESTALE);
   if (is_draft_) {
     if (!reached_second_block_) return GILBERT_OK;

@@ -85,7 +85,7 @@ class Refusing(SavedRunTest):
 
     def test_what_cannot_be_read_is_refused_with_the_reason(self):
         newer = self.data.copy()
-        newer[8] = 2
+        newer[8] = 3
         newer[32:36] = zlib.crc32(newer[:32]).to_bytes(4, "little")
         both_damaged = self.data.copy()
         both_damaged[50] ^= 1

@@ -1,27 +1,32 @@
 /* Saving a simulation, resuming it, and merging several. docs/checkpoints.md gives the format.
  *
- * A storage holds two generations. A save replaces the older one, so a power cut at any moment
- * leaves a whole checkpoint, and the resumed run ends on the tally of one that never stopped.
+ * A save never touches the newest generation on the storage, so a power cut at any moment leaves a
+ * whole checkpoint, and the resumed run ends on the tally of one that never stopped. Save by time,
+ * since every save wears flash: 64 KiB of it lasts over a year with a save every two minutes.
  *
  *   gilbert_simulation_create(&params, arena, sizeof arena, &run);
  *   status = gilbert_checkpoint_resume(run, &storage, &info);
  *   if (status != GILBERT_OK && status != GILBERT_NO_CHECKPOINT) give_up(status);
- *   for (;;) {
- *     gilbert_simulation_advance(run, 100000, NULL);
+ *   for (double saved_at = 0;;) {
+ *     gilbert_simulation_step(run, &goal, &clock, NULL, &progress);
+ *     if (progress.seconds - saved_at < 120) continue;
  *     gilbert_checkpoint_save(run, &storage);
+ *     saved_at = progress.seconds;
  *   }
  *
- * These functions need no arena. They take time linear in the checkpoint's size, plus the product
- * of its parts and the simulation's. Only one simulation at a time may save to a storage.
+ * These functions need no arena. They take time linear in the tally, plus the product of the
+ * checkpoint's parts and the simulation's; on flash they also look at the top of every page. Only
+ * one simulation at a time may save to a storage.
  *
  * Each passes on a failure of the storage, and fails with
  *   GILBERT_BAD_BLOCK_SIZE    if the storage's is out of range;
  *   GILBERT_NO_CHECKPOINT     if it is blank, or its very first save was cut short;
  *   GILBERT_NOT_A_CHECKPOINT  if it holds other data;
- *   GILBERT_DAMAGED           if neither generation is whole;
- *   GILBERT_NEWER_FORMAT      if a later release wrote either in a format unknown to this one.
+ *   GILBERT_DAMAGED           if no generation is whole;
+ *   GILBERT_NEWER_FORMAT      if a later release wrote to it in a format unknown to this one.
  *
  * Each that takes a simulation also fails with
+ *   GILBERT_CORRUPTED         if a bit of the simulation's memory has flipped;
  *   GILBERT_OTHER_RUN         if the model, q, ray or intensity differs;
  *   GILBERT_OTHER_MAX_SEEDS   if max_seeds differs, and a saved sample passed the smaller one. */
 #ifndef GILBERT_C_CHECKPOINT_H
@@ -31,9 +36,9 @@
 
 typedef struct gilbert_checkpoint_info {
   uint64_t samples;
-  uint64_t sequence; /* number of the generation that was read; each save adds one */
+  uint64_t sequence; /* number of the generation that was read; each save adds at least one */
   uint32_t parts;
-  uint32_t damaged; /* 1 if the other generation, which may have been newer, is not whole */
+  uint32_t damaged; /* 1 if the generation before is not whole, or a later one is there in part */
 } gilbert_checkpoint_info;
 
 /* Reads what a checkpoint holds. Fill `params` with its _defaults function first; they become those
@@ -53,13 +58,15 @@ GILBERT_API gilbert_status gilbert_checkpoint_resume(gilbert_simulation* simulat
                                                      const gilbert_storage* storage,
                                                      gilbert_checkpoint_info* info);
 
-/* Writes a new generation, makes it durable and reads it back. A blank storage gets both. After a
- * failure the last good generation stands, and the call may be repeated.
+/* Writes a new generation, makes it durable and reads it back. A blank storage gets two. On flash,
+ * saves go round all the blocks, several to a block, and pass by any that fails to erase, to write
+ * or to read back. After a failure the last good generation stands, and the call may be repeated.
  *
  * Fails with GILBERT_WOULD_LOSE_SAMPLES if the storage holds a sample that the simulation lacks,
- * GILBERT_STORAGE_FULL, and GILBERT_BAD_BLOCK_SIZE if the storage erases larger blocks than the
- * checkpoint was laid out for. Two blocks are enough if each has 256 + 32 parts + 10 (max_seeds +
- * 33) bytes; a run at q = 1/2 needs about 1 KiB a generation. */
+ * GILBERT_IO if what was written does not read back, GILBERT_WORN_OUT if that is so of several
+ * blocks and none is left, GILBERT_BAD_BLOCK_SIZE if the storage erases larger blocks than the
+ * checkpoint was laid out for, and GILBERT_STORAGE_FULL unless it has room for two generations in
+ * separate blocks. A run at q = 1/2 needs 1 to 2 KiB a generation. */
 GILBERT_API gilbert_status gilbert_checkpoint_save(gilbert_simulation* simulation,
                                                    const gilbert_storage* storage);
 
@@ -74,5 +81,13 @@ GILBERT_API gilbert_status gilbert_checkpoint_save(gilbert_simulation* simulatio
 GILBERT_API gilbert_status gilbert_checkpoint_merge(gilbert_simulation* simulation,
                                                     const gilbert_storage* storage,
                                                     gilbert_checkpoint_info* info);
+
+/* Destroys whatever the storage holds, so that it reads as GILBERT_NO_CHECKPOINT. No other call
+ * overwrites foreign data, a damaged checkpoint or another run. On flash it erases every block
+ * once. If it is cut short, call it again.
+ *
+ * Fails with GILBERT_STORAGE_FULL if there are fewer than two blocks, and GILBERT_WORN_OUT if the
+ * old contents cannot be got rid of. */
+GILBERT_API gilbert_status gilbert_checkpoint_format(const gilbert_storage* storage);
 
 #endif

@@ -32,7 +32,11 @@ typedef struct gilbert_executor {
  * caller.
  *
  * Before the first save, every byte must read as 0xFF, or every byte as 0. A power cut may tear or
- * drop whatever was erased or written since the last sync, but must spare the other blocks. */
+ * drop whatever was erased or written since the last sync, but must spare the other blocks.
+ *
+ * A storage with `erase` is flash, and saves use all of it, up to 65,535 blocks or 256 MiB. There,
+ * GILBERT_IO or GILBERT_WORN_OUT from `erase`, `write` or `read` says that one block is bad, and a
+ * save goes on in the next. */
 enum { GILBERT_STORAGE_PAGE = 256 };
 typedef struct gilbert_storage {
   void* context;

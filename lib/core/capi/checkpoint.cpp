@@ -38,3 +38,8 @@ gilbert_status gilbert_checkpoint_merge(gilbert_simulation* simulation,
   if (simulation == nullptr || storage == nullptr || info == nullptr) return GILBERT_NULL_POINTER;
   return capi::deliver(checkpoint::merge(gilbert::Simulation(simulation), *storage), info);
 }
+
+gilbert_status gilbert_checkpoint_format(const gilbert_storage* storage) {
+  if (storage == nullptr) return GILBERT_NULL_POINTER;
+  return checkpoint::format(*storage).code();
+}

@@ -83,6 +83,7 @@ Result<Part*> make_own_part(gilbert_simulation& run, std::uint64_t samples) {
   }
   const std::uint64_t most = run::share_of(run.own, run::kMostSamples);
   if (samples > most - std::min(most, run.tally.samples())) return GILBERT_BAD_SAMPLE_COUNT;
+  if (!run.parts.leave_room_for(run.own, run.params.max_parts)) return GILBERT_TOO_MANY_PARTS;
   Part* const own = run.parts.entry_for(run.own);
   if (own == nullptr) return GILBERT_TOO_MANY_PARTS;
   run::seal(run);

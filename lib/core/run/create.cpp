@@ -29,7 +29,7 @@ std::size_t gap_bytes(const SimulationParams& params) {
 std::size_t run_bytes(const SimulationParams& params) {
   return Footprint()
       .add<gilbert_simulation>()
-      .add<Part>(params.max_parts)
+      .add<Part>(run::part_capacity(params))
       .add<run::Worker>(params.workers)
       .add_bytes(gap_bytes(params), params.workers)
       .add_bytes(Sampler::bytes(params), params.workers)
@@ -58,7 +58,7 @@ Result<Simulation> Simulation::create(const SimulationParams& params, Arena& are
               params.shards,
               sampling::method_for(params.model)->stream_version,
               Sampler::block_size(*resolved)};
-  run->parts = {arena.allocate<Part>(params.max_parts), params.max_parts};
+  run->parts = {arena.allocate<Part>(run::part_capacity(params)), run::part_capacity(params)};
   run->extend = run::extend;
   run->workers = arena.allocate<run::Worker>(params.workers);
   for (std::uint32_t i = 0; i < params.workers; ++i) {

@@ -34,12 +34,14 @@ Parity parity_of_records(const gilbert_simulation& run) {
 }  // namespace
 
 bool run::links_are_intact(const gilbert_simulation& run) {
-  return parity_of_links(run) == run.seals.links && run.parts.all().size() <= run.params.max_parts;
+  return parity_of_links(run) == run.seals.links &&
+         run.parts.all().size() <= part_capacity(run.params);
 }
 
 Status run::check_integrity(const gilbert_simulation& run) {
   if (!links_are_intact(run) || parity_of_records(run) != run.seals.records ||
-      run.parts.all().size() + run.parts.room() != run.params.max_parts || !run.tally.is_intact()) {
+      run.parts.all().size() + run.parts.room() != part_capacity(run.params) ||
+      !run.tally.is_intact()) {
     return GILBERT_CORRUPTED;
   }
   std::uint64_t samples = 0;

@@ -59,6 +59,19 @@ Part* PartList::entry_for(const Part& part) {
   return place;
 }
 
+bool PartList::leave_room_for(const Part& own, std::uint32_t max_parts) const {
+  if (count_ < max_parts) return true;
+  return std::any_of(parts_, parts_ + count_,
+                     [&own](const Part& part) { return part.seed == own.seed; });
+}
+
+std::uint64_t PartList::share_of_goal(const Part& own, std::uint64_t goal) const {
+  for (const Part& part : all()) {
+    if (part.seed == own.seed && same_shard(part, own)) return share_of(part, goal);
+  }
+  return share_of(own, goal);
+}
+
 bool PartList::cover(const Part& part) const {
   std::uint64_t found = 0;
   for (const Part& own : all()) found += samples_in_common(own, part);

@@ -31,6 +31,12 @@ constexpr bool same_shard(const Part& a, const Part& b) {
 bool precedes(const Part& a, const Part& b);
 bool overlap(const Part& a, const Part& b);
 
+// The full model has had two samplers. A run of the first goes on in a second part, for which a
+// program of that time did not ask, so there is room for one beyond max_parts.
+constexpr std::uint32_t part_capacity(const SimulationParams& params) {
+  return params.max_parts + (params.model == Model::full ? 1 : 0);
+}
+
 // Parts that share no sample, in order.
 class PartList {
  public:
@@ -43,6 +49,12 @@ class PartList {
   // The entry for this sequence and shard, which starts with no samples. Null if there is no room.
   Part* entry_for(const Part& part);
   void clear() { count_ = 0; }
+
+  // Whether `own` is here already, continues a part that is, or fits within max_parts.
+  bool leave_room_for(const Part& own, std::uint32_t max_parts) const;
+  // The shard's share of a goal. Samplers differ in their blocks, and the one that began the run
+  // decides, so that a finished shard stays finished and the shares still add up.
+  std::uint64_t share_of_goal(const Part& own, std::uint64_t goal) const;
 
   // Whether every sample of the part is known to be here.
   bool cover(const Part& part) const;

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "gilbert/simulation.hpp"
+#include "run/checkpoint/streak.hpp"
 #include "run/integrity.hpp"
 #include "run/parts.hpp"
 #include "sampling/estimator.hpp"
@@ -29,12 +30,6 @@ struct Pace {
   std::uint64_t next_step = 0;  // 0 before the first step
 };
 
-// A generation whose save failed. It may read back from a cache without being durable.
-struct DoubtfulSave {
-  const void* storage = nullptr;  // the port's context
-  std::uint64_t sequence = 0;     // 0 if there is none
-};
-
 // Adds the samples [first, end) of the run's own shard to its tally, and leaves its parts alone.
 // Fails with GILBERT_CORRUPTED.
 Status draw(gilbert_simulation& run, std::uint64_t first, std::uint64_t end,
@@ -56,7 +51,8 @@ struct gilbert_simulation {
   decltype(&gilbert::run::extend) extend;
   gilbert::run::Seals seals;
   gilbert::run::Pace pace;
-  gilbert::run::DoubtfulSave doubtful;
+  gilbert::run::SaveStreak good_saves;    // durable, so flash after them may be appended to
+  gilbert::run::SaveStreak failed_saves;  // may read back from a cache without being durable
 
   // The tally must have a sample.
   gilbert::sampling::Estimator estimator() const { return {tally, params}; }

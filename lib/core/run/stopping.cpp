@@ -22,7 +22,7 @@ std::uint64_t first_error_test_from(std::uint64_t samples) {
 }
 
 std::uint64_t last_sample(const gilbert_simulation& run, const Goal& goal) {
-  return run::share_of(run.own, goal.samples != 0 ? goal.samples : run::kMostSamples);
+  return run.parts.share_of_goal(run.own, goal.samples != 0 ? goal.samples : run::kMostSamples);
 }
 
 Progress measure(const gilbert_simulation& run, const Goal& goal, std::uint64_t now) {

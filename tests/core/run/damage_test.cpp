@@ -1,4 +1,5 @@
 // Checkpoints that are damaged, foreign or out of range.
+#include "base/hash.hpp"
 #include "forgery.hpp"
 #include "heavy.hpp"
 #include "runs.hpp"
@@ -98,6 +99,81 @@ TEST_CASE("damage to both generations is refused, and not taken for a fresh star
   }
 }
 
+// A ring that has gone round, and whose newest generation has 500 + 10 `saves` samples.
+FaultyStorage used_ring(std::uint32_t block_size, std::size_t blocks, int saves) {
+  FaultyStorage flash(FaultyStorage::Kind::flash, block_size, blocks);
+  Run run(long_rays(), 500);
+  for (int save = 0; save < saves; ++save) {
+    CHECK(run.advance(10).ok());
+    CHECK(checkpoint::save(run, flash.port()).ok());
+  }
+  return flash;
+}
+
+HEAVY_TEST_CASE(
+    "in a ring, a flipped bit in any byte costs at most one save, and that is reported") {
+  for (const int saves : {9, 10}) {
+    FaultyStorage flash = used_ring(1024, 5, saves);
+    const std::uint64_t newest = info_of(flash).samples;
+    int fallbacks = 0;
+    for (std::size_t i = 0; i < flash.bytes.size(); ++i) {
+      const auto mask = static_cast<std::uint8_t>(1U << (mix(i) % 8));
+      flash.bytes[i] ^= mask;
+      const checkpoint::Info info = info_of(flash);
+      CHECK((info.samples == newest || (info.samples == newest - 10 && info.damaged == 1)));
+      fallbacks += static_cast<int>(info.samples != newest);
+      flash.bytes[i] ^= mask;
+    }
+    CHECK((fallbacks > 0 && fallbacks % 256 == 0));  // every byte of its pages counts
+  }
+}
+
+TEST_CASE("in a ring, the loss of any whole block costs at most one save") {
+  for (const int saves : {1, 9, 10, 11}) {
+    const FaultyStorage whole = used_ring(1024, 5, saves);
+    for (std::size_t block = 0; block < 5; ++block) {
+      for (const int filler : {0x00, 0xff, 0x5a}) {
+        FaultyStorage flash = whole;
+        std::fill_n(&flash.bytes[1024 * block], 1024, static_cast<std::uint8_t>(filler));
+        CHECK(info_of(flash).samples >= 490U + 10U * static_cast<unsigned>(saves));
+      }
+    }
+  }
+}
+
+TEST_CASE("a ring without a whole generation is refused, and not taken for a fresh start") {
+  for (const int saves : {1, 9}) {
+    for (const std::size_t offset : {0U, 9U, 17U, 100U}) {
+      FaultyStorage flash = used_ring(1024, 5, saves);
+      for (std::size_t page = 0; page < flash.bytes.size(); page += 256)
+        flash.bytes[page + offset] ^= 1U;
+      const Bytes before = flash.bytes;
+      CHECK(checkpoint::inspect(flash.port()).status() == GILBERT_DAMAGED);
+      CHECK(checkpoint::save(Run(long_rays()), flash.port()) == GILBERT_DAMAGED);
+      CHECK(flash.bytes == before);
+    }
+  }
+}
+
+TEST_CASE("a copy of a ring that is cut short gives a generation that was saved, or is refused") {
+  const Bytes whole = used_ring(1024, 5, 9).bytes;
+  int found = 0;
+  for (std::size_t size = 0; size <= whole.size(); size += 64) {
+    const Run run(long_rays());
+    if (!run.resume({whole.data(), whole.data() + size}).ok()) continue;
+    CHECK(run.digest() == Run(long_rays(), run.samples()).digest());
+    ++found;
+  }
+  CHECK((found > 40 && found < 80));
+}
+
+TEST_CASE("a newer format anywhere in a ring is refused") {
+  FaultyStorage flash = used_ring(1024, 5, 3);
+  const Bytes newer = sealed({1, 2, 3}, 1024, 1, 3);
+  std::copy(newer.begin(), newer.end(), &flash.bytes[4096 + 768]);
+  CHECK(checkpoint::save(Run(long_rays(), 600), flash.port()) == GILBERT_NEWER_FORMAT);
+}
+
 TEST_CASE("other data is refused and left alone") {
   check_refused_and_untouched(Bytes(1024, 'x'), GILBERT_NOT_A_CHECKPOINT);
   Bytes mostly_blank(1024);
@@ -122,6 +198,10 @@ TEST_CASE("a record with right checksums and impossible contents is damaged") {
   };
   CHECK(checkpoint::inspect(FaultyStorage(file_of(body_of(params, {part}, {2, 3}))).port()).ok());
 
+  check_refused_and_untouched(file_of(format_2_body(params, {part}, {2, 2}, {}), 2),
+                              GILBERT_DAMAGED);
+  check_refused_and_untouched(file_of(format_2_body(params, {part}, Counts(534), {}), 2),
+                              GILBERT_DAMAGED);
   refused(body_of(params, {part}, {2, 2}));
   refused(body_of(params, {part}, {2, 4}));
   refused(body_of(params, {part}, {0, 533, 5}));

@@ -8,6 +8,9 @@
 namespace gilbert::test {
 namespace {
 
+constexpr std::size_t kPageBytes = GILBERT_STORAGE_PAGE;
+constexpr std::size_t kNoPage = SIZE_MAX;
+
 FaultyStorage& self(void* context) { return *static_cast<FaultyStorage*>(context); }
 
 // Which bits of byte i take their new value.
@@ -20,70 +23,106 @@ std::uint8_t changed_bits(FaultyStorage::Fate fate, std::size_t i, std::size_t s
     case Fate::first_bytes: return i < tear ? 0xff : 0;
     case Fate::last_bytes: return i < tear ? 0 : 0xff;
     case Fate::some_bits: return static_cast<std::uint8_t>(hash_next(seed, i));
+    case Fate::zeros: return seed % 2 == 0 || i < tear ? 0xff : 0;
     default: return 0xff;
   }
 }
 
 }  // namespace
 
-FaultyStorage::FaultyStorage(Kind kind, std::uint32_t block_size, std::size_t blocks)
-    : bytes(blocks * block_size, kind == Kind::flash ? 0xff : 0),
+FaultyStorage::FaultyStorage(Kind kind, std::uint32_t block_size, std::size_t block_count)
+    : bytes(block_count * block_size, kind == Kind::disk ? 0 : 0xff),
+      blocks(block_count, {Flaw::none, 0, 0, kNoPage}),
       kind_(kind),
       block_size_(block_size),
-      durable_(bytes) {}
+      durable_(bytes),
+      torn_pages_(bytes.size() / kPageBytes) {}
 
 FaultyStorage::FaultyStorage(const Bytes& contents, std::uint32_t block_size)
-    : bytes(contents), kind_(Kind::disk), block_size_(block_size), durable_(contents) {}
+    : FaultyStorage(Kind::disk, block_size, contents.size() / block_size + 1) {
+  bytes = durable_ = contents;
+}
+
+void FaultyStorage::load(const Bytes& contents) {
+  std::copy_n(contents.begin(), std::min(contents.size(), bytes.size()), bytes.begin());
+  durable_ = bytes;
+}
 
 gilbert_storage FaultyStorage::port() {
   const auto read = [](void* context, std::uint64_t offset, void* data, std::size_t size) {
     return self(context).read(offset, data, size);
   };
   const auto erase = [](void* context, std::uint64_t offset) {
-    FaultyStorage& flash = self(context);
-    return flash.make({static_cast<std::size_t>(offset), Bytes(flash.block_size_, 0xff), true});
+    return self(context).erase(offset);
   };
   const auto write = [](void* context, std::uint64_t offset, const void* data, std::size_t size) {
     const auto* first = static_cast<const std::uint8_t*>(data);
-    return self(context).make({static_cast<std::size_t>(offset), {first, first + size}, false});
+    return self(context).write(offset, {first, first + size});
   };
   const auto sync = [](void* context) { return self(context).sync(); };
-  return {this,  bytes.size(), block_size_, read, kind_ == Kind::flash ? +erase : nullptr,
+  return {this,  bytes.size(), block_size_, read, kind_ == Kind::disk ? nullptr : +erase,
           write, sync};
 }
 
 gilbert_status FaultyStorage::read(std::uint64_t offset, void* data, std::size_t size) {
-  if (reads_left-- <= 0) return GILBERT_IO;
+  if (reads_left != kNever && reads_left-- <= 0) return GILBERT_IO;
   if (offset + size > bytes.size()) {
     ++broken_rules;
     return GILBERT_IO;
   }
-  std::copy_n(bytes.data() + offset, size, static_cast<std::uint8_t*>(data));
+  const auto at = static_cast<std::size_t>(offset);
+  if (torn_pages_[at / kPageBytes] || blocks[at / block_size_].flaw == Flaw::read_fails) {
+    return GILBERT_IO;
+  }
+  std::copy_n(bytes.data() + at, size, static_cast<std::uint8_t*>(data));
   return GILBERT_OK;
 }
 
+bool FaultyStorage::accepts(std::uint64_t offset, std::size_t size) {
+  const bool is_in_place = offset % size == 0 && offset + size <= bytes.size();
+  broken_rules += static_cast<int>(!is_in_place);
+  return is_in_place && !has_failed();
+}
+
+gilbert_status FaultyStorage::erase(std::uint64_t offset) {
+  if (!accepts(offset, block_size_)) return GILBERT_IO;
+  const auto at = static_cast<std::size_t>(offset);
+  Block& block = blocks[at / block_size_];
+  if (++block.erases > endurance) block.flaw = flaw_of_wear;
+  block.next_page = block.flaw == Flaw::erase_fails ? kNoPage : 0;
+  if (block.flaw == Flaw::erase_fails) return GILBERT_IO;
+  if (block.flaw == Flaw::erase_is_ignored) return GILBERT_OK;
+  return make({at, Bytes(block_size_, 0xff), true});
+}
+
+gilbert_status FaultyStorage::write(std::uint64_t offset, Bytes data) {
+  if (!accepts(offset, data.size())) return GILBERT_IO;
+  const auto at = static_cast<std::size_t>(offset);
+  Block& block = blocks[at / block_size_];
+  const std::size_t page = at % block_size_ / kPageBytes;
+  if (data.size() != kPageBytes || (kind_ != Kind::disk && page != block.next_page)) ++broken_rules;
+  block.next_page = page + 1;
+  bytes_written += data.size();
+
+  const Flaw flaw = page < block.sound_pages ? Flaw::none : block.flaw;
+  if (flaw == Flaw::write_fails) return GILBERT_IO;
+  if (flaw == Flaw::write_is_ignored) return GILBERT_OK;
+  if (flaw == Flaw::write_loses_a_bit) data[mix(bytes_written) % kPageBytes] ^= 4U;
+  const gilbert_status status = make({at, data, false});
+  return flaw == Flaw::write_fails_but_works ? GILBERT_IO : status;
+}
+
 gilbert_status FaultyStorage::make(const Change& change) {
-  if (has_failed()) return GILBERT_IO;
-  const std::size_t size = change.data.size();
-  if (change.offset % size != 0 || change.offset + size > bytes.size()) {
-    ++broken_rules;
-    return GILBERT_IO;
-  }
-  if (!change.is_erase) {
-    const std::uint8_t* page = bytes.data() + change.offset;
-    const bool erased = std::all_of(page, page + size, [](auto byte) { return byte == 0xff; });
-    if (size != GILBERT_STORAGE_PAGE || (kind_ == Kind::flash && !erased)) ++broken_rules;
-    bytes_written += size;
-  }
   if (!drops_writes) {
     apply(change, Fate::whole, 0, bytes);
+    if (change.is_erase) set_torn(change, false);
     pending_.push_back(change);
   }
-  return calls_left_-- > 0 ? GILBERT_OK : GILBERT_IO;
+  return calls_left_ == kNever || calls_left_-- > 0 ? GILBERT_OK : GILBERT_IO;
 }
 
 gilbert_status FaultyStorage::sync() {
-  if (has_failed() || calls_left_-- == 0) return GILBERT_IO;
+  if (calls_left_ != kNever && (has_failed() || calls_left_-- == 0)) return GILBERT_IO;
   for (const Change& change : pending_) apply(change, Fate::whole, 0, durable_);
   pending_.clear();
   return GILBERT_OK;
@@ -91,13 +130,25 @@ gilbert_status FaultyStorage::sync() {
 
 void FaultyStorage::apply(const Change& change, Fate fate, std::uint64_t seed,
                           Bytes& target) const {
+  if (fate == Fate::zeros && !change.is_erase) return;
+  if (fate == Fate::block_noise) {
+    const Change whole_block{change.offset / block_size_ * block_size_, Bytes(block_size_), true};
+    return apply(whole_block, Fate::noise, seed, target);
+  }
   for (std::size_t i = 0; i < change.data.size(); ++i) {
     std::uint8_t& byte = target[change.offset + i];
-    std::uint8_t next = change.data[i];
+    std::uint8_t next = fate == Fate::zeros ? 0 : change.data[i];
     if (fate == Fate::noise) next = static_cast<std::uint8_t>(hash_next(seed, i));
-    if (kind_ == Kind::flash && !change.is_erase) next &= byte;
-    byte ^=
-        static_cast<std::uint8_t>((byte ^ next) & changed_bits(fate, i, change.data.size(), seed));
+    if (kind_ != Kind::disk && !change.is_erase) next &= byte;
+    const std::uint8_t changed =
+        fate == Fate::whole ? 0xff : changed_bits(fate, i, change.data.size(), seed);
+    byte ^= static_cast<std::uint8_t>((byte ^ next) & changed);
+  }
+}
+
+void FaultyStorage::set_torn(const Change& change, bool torn) {
+  for (std::size_t done = 0; done < change.data.size(); done += kPageBytes) {
+    torn_pages_[(change.offset + done) / kPageBytes] = torn;
   }
 }
 
@@ -107,7 +158,12 @@ void FaultyStorage::cut_power(const std::vector<Fate>& fates, std::uint64_t seed
   for (std::size_t i = 1; seed != 0 && i < order.size(); ++i) {
     std::swap(order[i], order[static_cast<std::size_t>(hash_next(seed, i) % (i + 1))]);
   }
-  for (const std::size_t i : order) apply(pending_[i], fates[i], hash_next(~seed, i), durable_);
+  for (const std::size_t i : order) {
+    apply(pending_[i], fates[i], hash_next(~seed, i), durable_);
+    const bool torn = fates[i] != Fate::lost && fates[i] != Fate::whole;
+    if (torn && kind_ == Kind::ecc_flash) set_torn(pending_[i], true);
+    blocks[pending_[i].offset / block_size_].next_page = kNoPage;  // however it looks
+  }
   pending_.clear();
   bytes = durable_;
   repair();

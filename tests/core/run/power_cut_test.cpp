@@ -1,100 +1,176 @@
 // Saves that are cut short, or that fail.
 #include "base/hash.hpp"
+#include "forgery.hpp"
 #include "heavy.hpp"
+#include "run/run.hpp"
 #include "runs.hpp"
 
 namespace gilbert::test {
 namespace {
 
 using Fate = FaultyStorage::Fate;
+using Flaw = FaultyStorage::Flaw;
 using Kind = FaultyStorage::Kind;
 
 constexpr std::uint64_t kStretch = 700;  // samples between saves, which so fall inside blocks
-constexpr std::uint64_t kSaves = 4;
 
-// Rays are long here, so that a generation takes several pages and blocks.
-SimulationParams long_rays() {
-  SimulationParams params = small_run();
-  params.process.q = 0.8;
-  params.max_seeds = 1000;
-  return params;
+// Noise on a storage that was blank cannot be told from someone else's data.
+Fate last_fate(bool has_checkpoint) { return has_checkpoint ? Fate::block_noise : Fate::zeros; }
+
+Fate random_fate(std::uint64_t seed, Fate last) {
+  return static_cast<Fate>(mix(seed) % (static_cast<unsigned>(last) + 1));
 }
 
-// What firmware does after a reset. The run must find one of the two states around the failed save.
-void check_recovery(Run& run, FaultyStorage storage, std::uint64_t kept, const Bytes& ending) {
-  const Result<checkpoint::Info> info = checkpoint::resume(run, storage.port());
-  if (info.status() == GILBERT_NO_CHECKPOINT) {
-    CHECK(kept == 0);
-    CHECK(run.resume(Run(run.params()).saved()).ok());
-  } else {
-    CHECK(info.ok());
-    CHECK((run.samples() == kept || run.samples() == kept + kStretch));
-  }
-  CHECK(run.advance(kSaves * kStretch - run.samples()).ok());
-  CHECK(checkpoint::save(run, storage.port()).ok());
-  CHECK(checkpoint::resume(run, storage.port())->damaged == 0);
-  CHECK(run.saved() == ending);
-  CHECK(storage.broken_rules == 0);
-}
-
-// All kept or lost, each one lost alone or torn as the last, and random mixtures in random order.
+// Every fate for all the unsynced calls, and for the last alone; each one lost; random mixtures.
 template <class Check>
-void for_each_cut(const FaultyStorage& failed, bool with_noise, Check check) {
+void for_each_cut(const FaultyStorage& failed, Fate last, Check check) {
   const std::size_t count = failed.unsynced();
   const auto cut = [&](const std::vector<Fate>& fates, std::uint64_t seed) {
     FaultyStorage storage = failed;
     storage.cut_power(fates, seed);
     check(storage);
   };
-  cut(std::vector(count, Fate::lost), 0);
-  if (count == 0) return;
-  std::vector fates(count, Fate::whole);
-  cut(fates, 0);
-  fates.back() = Fate::first_bytes;
-  cut(fates, 0);
-  fates.back() = Fate::whole;
-  for (Fate& fate : fates) {
-    fate = Fate::lost;
-    cut(fates, 0);
-    fate = Fate::whole;
+  if (count == 0) return cut({}, 0);
+  for (unsigned fate = 0; fate <= static_cast<unsigned>(last); ++fate) {
+    std::vector fates(count, static_cast<Fate>(fate));
+    cut(fates, failed.bytes_written + fate);
+    std::fill(fates.begin(), fates.end() - 1, Fate::whole);
+    if (count > 1) cut(fates, 0);
   }
-  for (std::uint64_t seed = 1; seed <= 4; ++seed) {
-    for (std::size_t i = 0; i < count; ++i) {
-      fates[i] = static_cast<Fate>(hash_next(seed * count, i) % (with_noise ? 6 : 5));
-    }
-    cut(fates, hash_next(seed, count));
+  for (std::size_t lost = 0; count > 1 && lost < count; ++lost) {
+    std::vector fates(count, Fate::whole);
+    fates[lost] = Fate::lost;
+    cut(fates, 0);
+    for (std::size_t i = 0; i < count; ++i) fates[i] = random_fate(hash_next(lost, i), last);
+    cut(fates, hash_next(lost, count));
   }
 }
 
-int cut_power_everywhere(FaultyStorage storage) {
-  const Bytes ending = Run(long_rays(), kSaves * kStretch).saved();
-  Run run(long_rays());
-  Run rebooted(long_rays());
+// What firmware does after a reset. The run must find one of the two states around the failed save,
+// and the storage must take further saves.
+void check_recovery(FaultyStorage storage, const Run& before, const Run& after,
+                    const Run& rebooted) {
+  const Status status = checkpoint::resume(rebooted, storage.port()).status();
+  if (status == GILBERT_NO_CHECKPOINT) {
+    CHECK(before.samples() == 0);
+  } else {
+    CHECK(status.code() == GILBERT_OK);
+    CHECK((rebooted.digest() == before.digest() || rebooted.digest() == after.digest()));
+  }
+  CHECK(rebooted.resume(after.saved()).ok());
+  rebooted.handle()->good_saves = {};  // as in a simulation that has just been created
+  CHECK(checkpoint::save(rebooted, storage.port()).code() == GILBERT_OK);
+  const checkpoint::Info info = info_of(storage);
+  CHECK((info.samples == after.samples() && info.damaged == 0));
+  CHECK(storage.broken_rules == 0);
+}
+
+// Gives the number of cuts.
+int cut_power_everywhere(FaultyStorage storage, int saves,
+                         const SimulationParams& params = long_rays()) {
+  Run run(params);
+  const Run before(params), rebooted(params);
+  static_cast<void>(checkpoint::resume(run, storage.port()));
   int cuts = 0;
-  for (std::uint64_t save = 0; save < kSaves; ++save) {
+  for (int save = 0; save < saves; ++save) {
+    CHECK(before.resume(run.saved()).ok());
     CHECK(run.advance(kStretch).ok());
+    const FaultyStorage storage_before = storage;
+    const gilbert_simulation state_before = *run.handle();
     for (int calls = 0;; ++calls) {
-      FaultyStorage failing = storage;
-      failing.fail_after(calls);
-      const Status status = checkpoint::save(run, failing.port());
-      CHECK(status == (failing.has_failed() ? GILBERT_IO : GILBERT_OK));
-      if (status.ok()) break;
-      // Noise on a storage that was blank cannot be told from someone else's data.
-      for_each_cut(failing, save > 0, [&](const FaultyStorage& after) {
-        check_recovery(rebooted, after, save * kStretch, ending);
+      storage = storage_before;
+      run.handle()->good_saves = state_before.good_saves;
+      run.handle()->failed_saves = state_before.failed_saves;
+      storage.fail_after(calls);
+      const Status status = checkpoint::save(run, storage.port());
+      CHECK(status.code() == (storage.has_failed() ? GILBERT_IO : GILBERT_OK));
+      if (!storage.has_failed()) break;
+      for_each_cut(storage, last_fate(before.samples() > 0), [&](const FaultyStorage& cut) {
+        check_recovery(cut, before, run, rebooted);
         ++cuts;
       });
     }
-    CHECK(checkpoint::save(run, storage.port()).ok());
+    storage.repair();
     CHECK(storage.unsynced() == 0);
   }
   return cuts;
 }
 
-HEAVY_TEST_CASE("after a power cut at any call of any save, the run ends as if never stopped") {
-  CHECK(cut_power_everywhere({Kind::flash, 256, 16}) > 200);
-  CHECK(cut_power_everywhere({Kind::flash, 2048, 2}) > 100);
-  CHECK(cut_power_everywhere({Kind::disk, 512, 8}) > 100);
+HEAVY_TEST_CASE("after a power cut at any call of any save, a whole generation is found") {
+  CHECK(cut_power_everywhere({Kind::disk, 512, 8}, 3) > 150);
+  // Enough saves to go round each ring.
+  CHECK(cut_power_everywhere({Kind::flash, 256, 12}, 4) > 250);
+  CHECK(cut_power_everywhere({Kind::flash, 2048, 2}, 7) > 250);
+  CHECK(cut_power_everywhere({Kind::ecc_flash, 2048, 2}, 2) > 100);
+  CHECK(cut_power_everywhere({Kind::ecc_flash, 1024, 5}, 8) > 250);
+}
+
+HEAVY_TEST_CASE("so it is when the save is passing bad blocks by") {
+  FaultyStorage flash(Kind::flash, 1024, 7);
+  flash.blocks[0].flaw = Flaw::erase_fails;
+  flash.blocks[2] = {Flaw::write_fails_but_works, 1};
+  flash.blocks[4] = {Flaw::write_is_ignored, 2};
+  CHECK(cut_power_everywhere(flash, 6) > 250);
+}
+
+HEAVY_TEST_CASE("a power cut while format 1 is being replaced loses nothing") {
+  SimulationParams params = long_rays();
+  params.model = Model::half;  // which has no control counters, so format 1 can hold it
+  const Run old(params, 3000);
+  const Span<const std::uint64_t> bins = old.handle()->tally.bins();
+  const Bytes body = format_1_body(params, {old.parts()[0]}, {bins.begin(), bins.end()});
+  CHECK((body.size() + 36 > 256 && body.size() + 36 <= 512));
+
+  for (const std::size_t newer : {0U, 1U}) {
+    const auto holding_format_1 = [&](Kind kind, std::uint32_t block_size, std::size_t blocks) {
+      FaultyStorage storage(kind, block_size, blocks);
+      storage.load(file_of(body, 1, block_size, newer));
+      CHECK(info_of(storage).samples == 3000);
+      return storage;
+    };
+    CHECK(cut_power_everywhere(holding_format_1(Kind::disk, 256, 4), 2, params) > 50);
+    // These two have no page to spare.
+    CHECK(cut_power_everywhere(holding_format_1(Kind::flash, 512, 2), 2, params) > 50);
+    CHECK(cut_power_everywhere(holding_format_1(Kind::ecc_flash, 256, 4), 2, params) > 50);
+    CHECK(cut_power_everywhere(holding_format_1(Kind::flash, 1024, 5), 2, params) > 50);
+  }
+}
+
+// Boots that each end in a power cut, often during the save that was to mend the one before.
+void cut_power_again_and_again(FaultyStorage storage, std::uint64_t seed) {
+  std::uint64_t saved = 0;
+  for (std::uint64_t boot = 0; boot < 25; ++boot) {
+    const std::uint64_t luck = hash_next(seed, boot);
+    Run run(long_rays());
+    const Status status = checkpoint::resume(run, storage.port()).status();
+    CHECK(status.code() == (saved == 0 && !status.ok() ? GILBERT_NO_CHECKPOINT : GILBERT_OK));
+    CHECK(run.samples() >= saved);
+    saved = run.samples();
+
+    storage.fail_after(static_cast<int>(luck % (2 + 3 * boot)));
+    while (!storage.has_failed()) {
+      CHECK(run.advance(saved == 0 ? 500 : 20).ok());
+      const bool ok = checkpoint::save(run, storage.port()).ok();
+      CHECK(ok != storage.has_failed());
+      if (!ok) break;
+      saved = run.samples();
+    }
+    std::vector<Fate> fates(storage.unsynced());
+    for (std::size_t i = 0; i < fates.size(); ++i) {
+      fates[i] = random_fate(hash_next(luck, i), last_fate(saved > 0));
+    }
+    storage.cut_power(fates, luck);
+  }
+  CHECK(saved > 0);
+  CHECK(storage.broken_rules == 0);
+}
+
+HEAVY_TEST_CASE("no row of power cuts loses a save that succeeded, or leaves a storage refused") {
+  for (std::uint64_t seed = 0; seed < 24; ++seed) {
+    const Kind kind = seed % 2 == 0 ? Kind::flash : Kind::ecc_flash;
+    const std::uint32_t block_size = 256U << (seed / 2 % 4);
+    cut_power_again_and_again({kind, block_size, 2048 / block_size + 1 + seed % 3}, seed);
+  }
 }
 
 // A run with 100 samples saved and 200 drawn, whose second save failed only at its last sync.
@@ -105,7 +181,7 @@ struct FailedAtSync {
     disk.fail_after(2);  // the first sync and the one page
     CHECK(checkpoint::save(run, disk.port()) == GILBERT_IO);
     disk.repair();
-    CHECK(checkpoint::inspect(disk.port())->info.samples == 200);
+    CHECK(info_of(disk).samples == 200);
   }
 
   // Loses power in the next save, with the new page torn and any other lost.
@@ -115,7 +191,7 @@ struct FailedAtSync {
     std::vector fates(disk.unsynced(), Fate::lost);
     fates.back() = Fate::noise;
     disk.cut_power(fates, 0);
-    return checkpoint::inspect(disk.port())->info.samples;
+    return info_of(disk).samples;
   }
 
   Run run{small_run(), 100};
@@ -139,22 +215,21 @@ TEST_CASE("a generation that a killed process left unsynced is synced before the
 
 TEST_CASE("failing saves, however many, spare the last good generation") {
   for (const Kind kind : {Kind::flash, Kind::disk}) {
-    FaultyStorage storage(kind, 256, 16);
+    FaultyStorage storage(kind, 1024, 4);
     Run run(long_rays(), kStretch);
     CHECK(checkpoint::save(run, storage.port()).ok());
+    const Bytes good(storage.bytes.begin() + 1024, storage.bytes.begin() + 2048);
     for (int calls = 0; calls < 12; ++calls) {
       CHECK(run.advance(10).ok());
-      storage.fail_after(calls % 2);
+      storage.fail_after(calls % 4);
       CHECK(checkpoint::save(run, storage.port()) == GILBERT_IO);
-      CHECK(checkpoint::inspect(storage.port())->info.samples >= kStretch);
-      // A failed save may be whole by luck. With its slot spoilt, the good one must be as it was.
-      Bytes bytes = storage.bytes;
-      bytes[0] ^= 1U;
-      CHECK(checkpoint::inspect(FaultyStorage(bytes).port())->info.samples == kStretch);
+      CHECK(info_of(storage).samples >= kStretch);
+      // A failed save may be whole by luck, but the good one must be as it was.
+      CHECK(std::equal(good.begin(), good.end(), storage.bytes.begin() + 1024));
     }
     storage.repair();
     CHECK(checkpoint::save(run, storage.port()).ok());
-    CHECK(checkpoint::inspect(storage.port())->info.samples == run.samples());
+    CHECK(info_of(storage).samples == run.samples());
     CHECK(storage.broken_rules == 0);
   }
 }

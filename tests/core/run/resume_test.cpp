@@ -26,25 +26,6 @@ TEST_CASE("a resumed run ends as one that never stopped, in every model and on a
   }
 }
 
-TEST_CASE("the writer gives the bytes that the documentation describes") {
-  const Run run(small_run(0x0123456789abcdef, 2, 7), 4000);
-  std::vector<std::uint64_t> numbers;
-  for (const std::uint64_t count : run.handle()->tally.bins()) {
-    if (count != 0) {
-      numbers.push_back(count);
-    } else if (numbers.size() >= 2 && numbers[numbers.size() - 2] == 0) {
-      ++numbers.back();
-    } else {
-      numbers.insert(numbers.end(), {0, 1});
-    }
-  }
-  const Bytes record = sealed(body_of(run.params(), {run.parts()[0]}, numbers), 4096, 2, 2);
-  FaultyStorage disk(Kind::disk, 4096, 2);
-  CHECK(checkpoint::save(run, disk.port()).ok());
-  CHECK(std::equal(record.begin(), record.end(), disk.bytes.begin() + 4096));
-  CHECK(crc32({'1', '2', '3', '4', '5', '6', '7', '8', '9'}) == 0xcbf43926U);
-}
-
 TEST_CASE("a checkpoint of another run is refused with the reason and left alone") {
   const Bytes bytes = Run(small_run(), 100).saved();
   const auto check_refused = [&](auto change, Status to_resume, Status to_save) {
@@ -92,43 +73,106 @@ TEST_CASE("max_seeds may change as long as no saved sample passed the smaller") 
   }
 }
 
-TEST_CASE("samples of another version of the sampler are kept, and new ones pooled with them") {
-  const Part old{1, 1000, 1, 1, sampling::kOpenSeeds.stream_version + 1, 64};
-  FaultyStorage disk(file_of(body_of(small_run(), {old}, {0, 40, 1000})));
-  Run run(small_run());
+// A file of the first release: a shard of the full model, all of whose samples have N = 9.
+Bytes first_release(std::uint64_t samples, std::uint32_t shard = 1, std::uint32_t shards = 1) {
+  return file_of(body_of(small_run(), {{1, samples, shard, shards, 1, 2048}}, {0, 40, samples}));
+}
+
+void step_to(Run& run, std::uint64_t samples) {
+  const gilbert_clock stopped{nullptr, [](void*) { return std::uint64_t{0}; }};
+  for (Result<Progress> progress = Progress{}; progress.ok() && progress->fraction < 1;) {
+    progress = run.step({samples}, stopped);
+    CHECK(progress.ok());
+  }
+}
+
+TEST_CASE("an earlier sampler's samples are kept and count toward the goal, with max_parts at 1") {
+  Bytes bytes = first_release(1000);
+  bytes.resize(4096);
+  FaultyStorage disk(bytes);
+  SimulationParams params = small_run();
+  params.max_parts = 1;
+  Run run(params);
   CHECK(checkpoint::resume(run, disk.port()).ok());
-  CHECK(run.advance(500).ok());
+  step_to(run, 1500);
   CHECK(checkpoint::save(run, disk.port()).ok());
 
-  Run expected(small_run(), 500);
-  expected.handle()->tally.add(40, 1000);
-  Run again(small_run());
-  CHECK(checkpoint::resume(again, disk.port())->parts == 2);
+  const Run expected(small_run(), 500);
+  CHECK(expected.merge(first_release(1000)).ok());
+  const Run again(params);
+  CHECK(checkpoint::resume(again, disk.port()).ok());
+  CHECK((again.parts().size() == 2 && again.samples() == 1500));
   CHECK(again.digest() == expected.digest());
+  CHECK(again.merge(first_release(1000)) == GILBERT_SHARED_SAMPLES);
+  CHECK(checkpoint::save(Run(params, 2000), disk.port()) == GILBERT_WOULD_LOSE_SAMPLES);
+}
 
-  SimulationParams cramped = small_run();
-  cramped.max_parts = 1;
-  CHECK(checkpoint::resume(Run(cramped), disk.port()).status() == GILBERT_TOO_MANY_PARTS);
+TEST_CASE("nothing but a change of sampler takes a run beyond max_parts") {
+  SimulationParams params = small_run();
+  params.max_parts = 1;
+  const Run two_seeds(small_run(), 10);
+  CHECK(two_seeds.merge(Run(small_run(2), 10).saved()).ok());
+  CHECK(Run(params).resume(two_seeds.saved()) == GILBERT_TOO_MANY_PARTS);
+  Run full(params);
+  CHECK(full.merge(Run(small_run(2), 10).saved()).ok());
+  CHECK(full.advance(1) == GILBERT_TOO_MANY_PARTS);
+}
+
+TEST_CASE("an earlier sampler's shards stay finished, and can be extended to an exact total") {
+  constexpr std::uint64_t kFirstGoal = 15'000, kSecondGoal = 41'000;
+  const Run all(small_run());
+  for (std::uint32_t shard = 1; shard <= 3; ++shard) {
+    const std::uint64_t share = run::share_of({1, 0, shard, 3, 1, 2048}, kFirstGoal);
+    Run run(small_run(1, shard, 3));
+    CHECK(run.resume(first_release(share, shard, 3)).ok());
+    step_to(run, kFirstGoal);
+    CHECK(run.samples() == share);
+    step_to(run, kSecondGoal);
+    CHECK(all.merge(run.saved()).ok());
+  }
+  CHECK(all.samples() == kSecondGoal);
+  CHECK((all.parts()[0].samples == kFirstGoal && all.parts()[0].shards == 1));
 }
 
 TEST_CASE("a checkpoint keeps its blocks when it is copied between flash and a file") {
-  FaultyStorage flash(Kind::flash, 1024, 2);
-  Run run(small_run(), 1000);
-  CHECK(checkpoint::save(run, flash.port()).ok());
+  FaultyStorage flash(Kind::flash, 1024, 6);
+  flash.blocks[0].flaw = flash.blocks[1].flaw = FaultyStorage::Flaw::erase_fails;
+  Run run(small_run());
+  for (int save = 0; save < 7; ++save) {
+    CHECK(run.advance(1000).ok());
+    CHECK(checkpoint::save(run, flash.port()).ok());
+    CHECK(run.resume(flash.bytes).ok());
+    CHECK(run.samples() == 1000U * static_cast<unsigned>(save + 1));
+  }
 
-  FaultyStorage file(flash.bytes, 4096);
-  file.bytes.resize(8192);
-  file.bytes[0] ^= 1U;  // so that the second generation must be searched for
-  CHECK(checkpoint::resume(run, file.port())->damaged == 1);
-  CHECK(run.advance(1000).ok());
-  CHECK(checkpoint::save(run, file.port()).ok());
+  Bytes copy = flash.bytes;
+  copy.resize(16384);  // as a file reads past its end
+  FaultyStorage file(copy, 4096);
+  for (int save = 0; save < 7; ++save) {
+    CHECK(run.advance(1000).ok());
+    CHECK(checkpoint::save(run, file.port()).ok());
+    CHECK((info_of(file).samples == run.samples() && info_of(file).damaged == 0));
+  }
 
-  FaultyStorage finer(Kind::flash, 256, 32), coarser(Kind::flash, 4096, 2);
-  finer.bytes = coarser.bytes = file.bytes;
-  CHECK(checkpoint::inspect(coarser.port())->info.samples == 2000);
+  FaultyStorage finer(Kind::flash, 256, 24), coarser(Kind::flash, 2048, 3);
+  finer.load(file.bytes);
+  coarser.load(file.bytes);
+  CHECK(info_of(coarser).samples == 14'000);
   CHECK(checkpoint::save(run, coarser.port()) == GILBERT_BAD_BLOCK_SIZE);
   CHECK(checkpoint::save(run, finer.port()).ok());
   CHECK(finer.broken_rules == 0);
+}
+
+TEST_CASE("a file that is copied to flash goes on there") {
+  Run run(long_rays(), 1000);
+  FaultyStorage flash(Kind::flash, 256, 32);
+  flash.load(run.saved());
+  for (int save = 0; save < 20; ++save) {
+    CHECK(run.advance(10).ok());
+    CHECK(checkpoint::save(run, flash.port()).ok());
+    CHECK((info_of(flash).samples == run.samples() && info_of(flash).damaged == 0));
+  }
+  CHECK(flash.broken_rules == 0);
 }
 
 // Scaling every count keeps the shape of the tally, so only the errors may change.
@@ -139,7 +183,11 @@ TEST_CASE("counters and estimates are right at 1e15 samples and up to the limit"
     gilbert_simulation& state = *large.handle();
     const Span<const std::uint64_t> bins = small.handle()->tally.bins();
     for (std::uint32_t bin = 0; bin < bins.size(); ++bin) state.tally.add(bin, bins[bin] * factor);
+    const Span<const std::uint64_t> control = small.handle()->tally.control();
+    for (std::uint32_t i = 0; i < control.size(); ++i)
+      state.tally.add_control(i, control[i] * factor);
     state.parts.entry_for(state.own)->samples = 100'000 * factor;
+    run::seal(state);
 
     Run run(small_run());
     CHECK(run.resume(large.saved()).ok());

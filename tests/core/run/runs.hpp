@@ -53,6 +53,21 @@ inline SimulationParams small_run(std::uint64_t seed = 1, std::uint32_t shard = 
   return params;
 }
 
+// Rays are long here, so that a generation takes several pages.
+inline SimulationParams long_rays() {
+  SimulationParams params = small_run();
+  params.process.q = 0.85;
+  params.max_seeds = 1000;
+  return params;
+}
+
+// What a storage holds. A failure fails the test.
+inline checkpoint::Info info_of(FaultyStorage& storage) {
+  const Result<checkpoint::Contents> contents = checkpoint::inspect(storage.port());
+  CHECK(contents.status().code() == GILBERT_OK);
+  return contents.ok() ? contents->info : checkpoint::Info{0, 0, 0, UINT32_MAX};
+}
+
 inline std::uint32_t block_size_of(const SimulationParams& params) {
   return Run(params, 1).parts()[0].block_size;
 }

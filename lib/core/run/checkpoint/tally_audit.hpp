@@ -3,7 +3,8 @@
 
 #include <cstdint>
 
-#include "run/record.hpp"
+#include "run/checkpoint/counts.hpp"
+#include "sampling/tally.hpp"
 
 namespace gilbert::run {
 
@@ -14,8 +15,8 @@ class TallyAudit {
  public:
   explicit TallyAudit(std::uint32_t max_seeds) : max_seeds_(max_seeds) {}
 
-  void add(const Bin& bin);
-  void add(const Counter& counter);
+  void add_bin(const Count& bin);
+  void add_control(const Count& counter);
   bool passes() const;
 
   // The largest N or N_open, which is max_seeds + 1 if either was censored.

@@ -1,18 +1,18 @@
-#include "run/tally_audit.hpp"
+#include "run/checkpoint/tally_audit.hpp"
 
 #include <algorithm>
 
 namespace gilbert::run {
 
-void TallyAudit::add(const Bin& bin) {
-  const std::uint32_t n = sampling::seeds_of(bin.outcome);
+void TallyAudit::add_bin(const Count& bin) {
+  const std::uint32_t n = sampling::seeds_of(bin.index);
   largest_n_ = std::max(largest_n_, n);
-  if (bin.outcome != sampling::outcome(n)) return;
+  if (bin.index != sampling::outcome(n)) return;
   (n <= sampling::kSimpleBins ? early_[n - 1] : late_) += bin.count;
   if (n > max_seeds_) censored_ = bin.count;
 }
 
-void TallyAudit::add(const Counter& counter) {
+void TallyAudit::add_control(const Count& counter) {
   namespace control = sampling::control;
   const auto [index, count] = counter;
   std::uint64_t most = UINT64_MAX;
