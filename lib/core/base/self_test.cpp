@@ -87,7 +87,7 @@ class ArithmeticChecks {
   // The logistic map x -> 3.9 x (1 - x), spelled with all four operations. It magnifies a slip in
   // any last bit.
   static constexpr Real chaotic_orbit(Real x) {
-    for (int step = 0; step < 150; ++step) {
+    for (int step = 0; step < 200; ++step) {
       const Real product = x * (1 - x);
       x = product * 29 / 10 + product;
     }
