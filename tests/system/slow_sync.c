@@ -1,12 +1,12 @@
-/* Preloaded into a program, this makes each sync take as long as on a slow card or a busy server. */
-#define _GNU_SOURCE
+/* Preloaded into a program, this makes each sync as slow as on a cheap card or a busy server. */
 #include <poll.h>
 #include <stdlib.h>
 #include <sys/syscall.h>
-#include <unistd.h>
+
+long syscall(long number, ...); /* not from <unistd.h>, which declares the two below as well */
 
 static int slowly(long call, int file) {
-  poll(NULL, 0, atoi(getenv("SYNC_MILLISECONDS")));
+  poll(NULL, 0, (int)strtol(getenv("SYNC_MILLISECONDS"), NULL, 10));
   return (int)syscall(call, file);
 }
 

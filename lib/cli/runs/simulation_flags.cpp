@@ -16,8 +16,12 @@ constexpr double kDefaultSeconds = 3;
 
 void read_shard(const Arguments& arguments, SimulationParams& params) {
   const std::vector<std::string_view> parts = split(arguments.text("shard"), '/');
-  const std::uint64_t index = *parse_count(parts.front());  // 0 if it is no count
-  const std::uint64_t count = *parse_count(parts.back());
+  const auto count_or_zero = [](std::string_view text) {
+    const Result<std::uint64_t> count = parse_count(text);
+    return count.ok() ? *count : 0;
+  };
+  const std::uint64_t index = count_or_zero(parts.front());
+  const std::uint64_t count = count_or_zero(parts.back());
   if (parts.size() != 2 || index < 1 || index > count || count > kMostShards) {
     arguments.reject("shard", concat("must be I/N, like 2/8, with 1 <= I <= N <= ", kMostShards));
   }
