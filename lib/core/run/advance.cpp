@@ -122,7 +122,9 @@ Status Simulation::advance(std::uint64_t samples, const gilbert_executor* execut
     if (!made.ok()) return made.status();
     own = *made;
   }
-  const Status status = run.extend(run, *own, own->samples + samples, executor);
+  const std::uint64_t end = own->samples + samples;
+  const Status status = run.team != nullptr ? run.extend_with_team(run, *own, end, executor)
+                                            : run::extend(run, *own, end, executor);
   std::uint32_t& until_check = run.seals.samples_until_check;
   if (status.ok() && samples < until_check) {
     until_check -= static_cast<std::uint32_t>(samples);

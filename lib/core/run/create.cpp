@@ -59,7 +59,6 @@ Result<Simulation> Simulation::create(const SimulationParams& params, Arena& are
               sampling::method_for(params.model)->stream_version,
               Sampler::block_size(*resolved)};
   run->parts = {arena.allocate<Part>(run::part_capacity(params)), run::part_capacity(params)};
-  run->extend = run::extend;
   run->workers = arena.allocate<run::Worker>(params.workers);
   for (std::uint32_t i = 0; i < params.workers; ++i) {
     static_cast<void>(arena.allocate<char>(gap_bytes(params)));

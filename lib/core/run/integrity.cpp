@@ -19,7 +19,7 @@ constexpr std::uint32_t kWordsPerWorker = 256;
 
 Parity parity_of_links(const gilbert_simulation& run) {
   return parity_of(run.workers, run.params.workers, run.parts.all().data(), run.params.max_parts,
-                   run.team, run.extend, run.own.shards, run.own.block_size);
+                   run.team, run.extend_with_team, run.own.shards, run.own.block_size);
 }
 
 Parity parity_of_records(const gilbert_simulation& run) {

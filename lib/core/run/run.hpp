@@ -46,9 +46,10 @@ struct gilbert_simulation {
   gilbert::run::PartList parts;
   gilbert::sampling::Tally tally;
   gilbert::run::Worker* workers;
-  const gilbert_team* team;  // null if there is none
-  // run::extend, or its like for a team. As a pointer, it keeps that one out of firmware's flash.
-  decltype(&gilbert::run::extend) extend;
+  // Both are null unless the run leads a team. The second then takes the place of run::extend; as
+  // a pointer, it keeps the team's code out of firmware that has none.
+  const gilbert_team* team;
+  decltype(&gilbert::run::extend) extend_with_team;
   gilbert::run::Seals seals;
   gilbert::run::Pace pace;
   gilbert::run::SaveStreak good_saves;    // durable, so flash after them may be appended to

@@ -127,7 +127,7 @@ Status Simulation::lead(const gilbert_team* team) {
   }
   if (const Status status = check(); !status.ok()) return status;
   handle_->team = team;
-  handle_->extend = team != nullptr ? extend_with_team : run::extend;
+  handle_->extend_with_team = team != nullptr ? extend_with_team : nullptr;
   run::seal(*handle_);
   return GILBERT_OK;
 }
