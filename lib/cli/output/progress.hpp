@@ -4,29 +4,23 @@
 #include <string>
 
 #include "cli/frame/verb.hpp"
+#include "cli/output/progress_line.hpp"
 #include "gilbert/simulation.hpp"
 
 namespace gilbert::cli {
 
 inline constexpr Flag kQuietFlag{"quiet", "", "show no progress, only warnings and errors"};
 
-// A bar on a terminal; in a log, plain lines that grow rarer as the run goes on.
 class ProgressDisplay {
  public:
-  explicit ProgressDisplay(bool quiet);
-  ProgressDisplay(const ProgressDisplay&) = delete;
-  ProgressDisplay& operator=(const ProgressDisplay&) = delete;
-  ~ProgressDisplay() { show_passing_line(""); }
+  explicit ProgressDisplay(bool quiet) : line_(quiet) {}
 
   // Call after every step. It reads the simulation only when there is something to show, which
   // includes a plain line whenever SIGUSR1 has asked for one.
   void update(const Simulation& simulation, const Progress& progress);
 
  private:
-  enum class Style { none, bar, log };
-
-  Style style_;
-  double next_time_;
+  ProgressLine line_;
 };
 
 // "40% after 2 s: 1,000,000 samples, mean 1.4675(29), 500 k samples/s, 3 s left"
