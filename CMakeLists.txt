@@ -5,6 +5,7 @@ project(gilbert VERSION ${gilbert_version} LANGUAGES C CXX
 
 option(GILBERT_WERROR "Treat compiler warnings as errors" OFF)
 option(GILBERT_INSTALL "Add gilbert's files to the install target" ${PROJECT_IS_TOP_LEVEL})
+option(GILBERT_SMALL "Without an operating system, optimise the core for size and stack" ON)
 set(GILBERT_ASSERTIONS "" CACHE STRING "ON or OFF; by default they are on unless NDEBUG is defined")
 set(GILBERT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 

@@ -38,11 +38,15 @@ function(gilbert_freestanding_options target)
   gilbert_target_options(${target})
   target_compile_options(${target} PRIVATE -ffunction-sections -fdata-sections
     $<$<COMPILE_LANGUAGE:CXX>:-fno-rtti -fno-threadsafe-statics>)
-  if(NOT GILBERT_POSIX AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    # On a board, the first keeps the frames of functions that run in turn from adding up, and the
-    # others save flash.
-    target_compile_options(${target} PRIVATE -fno-inline-functions-called-once
-      -fno-early-inlining -fno-tree-loop-im -fno-move-loop-invariants)
+  if(GILBERT_SMALL AND NOT GILBERT_POSIX)
+    # An SDK's usual -O3 would take half as much stack again, and overflow it without a sign.
+    target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-Os>)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+      # The first keeps the frames of functions that run in turn from adding up, and the others save
+      # flash.
+      target_compile_options(${target} PRIVATE -fno-inline-functions-called-once
+        -fno-early-inlining -fno-tree-loop-im -fno-move-loop-invariants)
+    endif()
   endif()
   set_target_properties(${target} PROPERTIES
     CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)

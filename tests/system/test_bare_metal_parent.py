@@ -33,7 +33,7 @@ class BareMetalParent(ScratchTest):
 
     def test_the_core_gets_the_flags_for_size_and_stack_and_the_parent_none(self):
         ours = {"-ffunction-sections", "-fdata-sections", "-fno-inline-functions-called-once",
-                "-fno-exceptions", "-ffp-contract=off"}
+                "-Os", "-fno-exceptions", "-ffp-contract=off"}
         for flags in self.flags("gilbert_core.dir"):
             self.assertEqual((ours - flags, {"-fPIC"} & flags), (set(), set()))
         for flags in self.flags("application.dir"):

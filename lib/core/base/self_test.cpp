@@ -84,12 +84,13 @@ class ArithmeticChecks {
   static bool same(Real a, Real b) { return bits_of(a) == bits_of(b); }
   static bool is_nan(Real x) { return bits_of(x) << 1U > bits_of(Limits::infinity()) << 1U; }
 
-  // The logistic map x -> 3.9 x (1 - x), spelled with all four operations. It magnifies a slip in
+  // The chaotic map x -> 1.9 - x^2, spelled with all four operations. It magnifies a slip in
   // any last bit.
   static constexpr Real chaotic_orbit(Real x) {
+    constexpr auto kTop = static_cast<Real>(1.9);
     for (int step = 0; step < 200; ++step) {
-      const Real product = x * (1 - x);
-      x = product * 29 / 10 + product;
+      const Real third = x * x / 3;
+      x = kTop - (third + third * 2);
     }
     return x;
   }
