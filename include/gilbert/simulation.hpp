@@ -70,6 +70,9 @@ class Simulation {
 
   Result<Estimate> mean() const { return moment(1); }
   Result<Estimate> moment(std::uint32_t order) const;
+  // E(L) from the counts of N alone, with no exact law: a check on mean(), as observed() is on
+  // coefficients().
+  Result<Estimate> observed_mean() const;
   Status coefficients(Span<Estimate> h) const;
   Status observed(Span<Estimate> h) const;
   Result<SimulatedPoint> distribution(double length) const;

@@ -21,7 +21,7 @@ class ResultTest(ProgramTest):
         self.assertEqual([result[key] for key in ("model", "q", "seed", "samples", "overflowed")],
                          ["full", 0.5, 1, 100000, 0])
         self.assert_agrees(result["mean"], 1.467535)
-        self.assertLess(result["mean"]["error"], 0.003)
+        self.assertLess(result["mean"]["error"], 0.00015)
         self.assertRegex(result["digest"], "^[0-9a-f]{16}$")
 
         self.assertEqual(result["h"][:2], [1, 0.75])
@@ -60,7 +60,7 @@ class ResultTest(ProgramTest):
         result, (row,), text = self.json(call), self.csv(call), self.text(call)
         self.assertEqual(float(row["mean"]), result["mean"]["value"])
         self.assertEqual(float(row["moment_3_error"]), result["moments_error"][3])
-        self.assertIn(f"{result['mean']['value']:.4f}({1e4 * result['mean']['error']:.0f})", text)
+        self.assertIn(f"{result['mean']['value']:.5f}({1e5 * result['mean']['error']:.0f})", text)
         self.assertIn("12,345", text)
         self.assertRegex(text, r"\n  2  0\.5\d+\(\d\d\) +0\.583333333333 ")
         rows = self.csv(call + " --terms 9")
@@ -73,13 +73,13 @@ class ResultTest(ProgramTest):
         self.assertEqual((again["digest"], again["mean"]), (timed["digest"], timed["mean"]))
 
     def test_a_run_stops_at_the_first_limit_that_it_reaches(self):
-        error = self.json("simulate --target-error 0.003 --samples 1e9")["mean"]["error"]
-        self.assertTrue(0.0028 < error <= 0.003, error)
+        error = self.json("simulate --target-error 0.0002 --samples 1e9")["mean"]["error"]
+        self.assertTrue(0.00019 < error <= 0.0002, error)
         self.assertEqual(self.json("simulate --target-error 1e-9 --samples 99")["samples"], 99)
 
     def test_censored_samples_are_counted_and_their_effect_is_bounded(self):
-        whole = self.json("simulate --samples 20000")
-        call = "simulate --samples 20000 --max-seeds 12"
+        whole = self.json("simulate --model half --samples 20000")
+        call = "simulate --model half --samples 20000 --max-seeds 12"
         cut = self.json(call)
         self.assertEqual(cut["samples"], 20000)
         self.assertEqual(cut["overflowed"], round(20000 * cut["h_observed"][12]))

@@ -128,6 +128,11 @@ GILBERT_API gilbert_status gilbert_simulation_parts(const gilbert_simulation* si
 GILBERT_API gilbert_status gilbert_simulation_moment(const gilbert_simulation* simulation,
                                                      uint32_t order, gilbert_estimate* moment);
 
+/* E(L) from the counts of N alone, with no exact law. It is a check on the first moment, which in
+ * the full model has a far smaller error. */
+GILBERT_API gilbert_status gilbert_simulation_observed_mean(const gilbert_simulation* simulation,
+                                                            gilbert_estimate* mean);
+
 /* Fills h[0..count) with h[n] = P(N > n), the chance that the ray outlives n seeds. The first uses
  * all that is known exactly, as the other estimates do; the second only counts samples. */
 GILBERT_API gilbert_status gilbert_simulation_coefficients(const gilbert_simulation* simulation,

@@ -1,5 +1,7 @@
 #include "cli/output/report.hpp"
 
+#include <cmath>
+
 #include "cli/output/printer.hpp"
 
 namespace gilbert::cli {
@@ -19,12 +21,19 @@ Printer& Report::outside_table() {
   return *printer_;
 }
 
+void Report::notice(const Value& value) {
+  if (value.kind == Value::Kind::estimate && !std::isfinite(value.number.error)) {
+    lacks_an_error_ = true;
+  }
+}
+
 void Report::heading(std::string_view text) { outside_table().heading(text); }
 
 void Report::note(std::string_view text) { outside_table().note(text); }
 
 void Report::field(std::string_view key, std::string_view label, const Value& value,
                    Places places) {
+  notice(value);
   if ((places & place_) != 0) outside_table().field(key, label, value);
 }
 
@@ -52,6 +61,7 @@ bool Report::row(Span<const Value> values) {
   if (values.size() != column_is_shown_.size()) fail("a row does not match its table's columns");
   shown_values_.clear();
   for (std::size_t i = 0; i < values.size(); ++i) {
+    notice(values[i]);
     if (column_is_shown_[i]) shown_values_.push_back(&values[i]);
   }
   if (in_table_) printer_->row(shown_values_);

@@ -92,11 +92,15 @@ class Report {
     return row(Span<const Value>(values.begin(), values.size()));
   }
 
+  // Whether any estimate so far, in any format, had no finite error.
+  bool lacks_an_error() const { return lacks_an_error_; }
+
   // Prints what is left and flushes. The destructor does so too.
   void finish();
 
  private:
   Printer& outside_table();
+  void notice(const Value& value);
 
   Places place_;
   formats::TextWriter& out_;
@@ -104,6 +108,7 @@ class Report {
   std::vector<bool> column_is_shown_;
   std::vector<const Value*> shown_values_;
   bool in_table_ = false;
+  bool lacks_an_error_ = false;
 };
 
 }  // namespace gilbert::cli

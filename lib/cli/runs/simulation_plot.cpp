@@ -1,5 +1,6 @@
 #include "cli/runs/simulation_plot.hpp"
 
+#include <cmath>
 #include <vector>
 
 #include "cli/frame/model_flags.hpp"
@@ -32,8 +33,10 @@ void plot_density(PlotFile& file, const Simulation& simulation) {
 
   // After a few seconds the band is thinner than the line, so a second panel shows it alone.
   const std::vector<double> zero(lengths.size());
+  const bool has_band = std::isfinite(band.back());
   const std::string label =
-      concat(counted(simulation.summary().samples, "sample"), ", \u00b1 2 standard errors");
+      concat(counted(simulation.summary().samples, "sample"),
+             has_band ? ", \u00b1 2 standard errors" : ", too few for a band");
   const Curve estimate[] = {{label.c_str(), lengths, density, band}};
   const Curve band_alone[] = {{"", lengths, zero, band}};
   const Panel panels[] = {{{"probability density"}, estimate},

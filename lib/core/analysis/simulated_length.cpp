@@ -1,141 +1,128 @@
 // The distribution of a ray's or a line's length, from a simulation.
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
-#include "base/footprint.hpp"
-#include "base/quadrature.hpp"
+#include "analysis/simulated_line.hpp"
 #include "gilbert/analysis.hpp"
-#include "gilbert/special.hpp"
 #include "run/run.hpp"
-#include "sampling/poisson_terms.hpp"
-#include "special/elementary.hpp"
+#include "special/floating.hpp"
 #include "theory/quantile.hpp"
 
 namespace gilbert {
 namespace {
 
-// The numbers of seeds that are not negligible where their mean is x^2, with their Poisson chances.
-struct LikelySeeds {
-  explicit LikelySeeds(double x)
-      : mean(x * x),
-        n(static_cast<std::size_t>(std::max(mean - 12 * x, 0.0))),
-        end(static_cast<std::size_t>(mean + 12 * x + 30)) {
-    const auto seeds = static_cast<double>(n);
-    chance = math::exp(n == 0 ? -mean : seeds * math::log(mean) - mean - lgamma(seeds + 1));
-  }
+using analysis::SimulatedLine;
 
-  void advance() { chance *= mean / static_cast<double>(++n); }
+Status check_length_request(const Simulation& simulation, LengthOf of, const Arena& arena) {
+  if (of != LengthOf::ray && of != LengthOf::line) return GILBERT_BAD_OPTION;
+  if (const Status status = simulation.check(); !status.ok()) return status;
+  if (simulation.handle()->tally.samples() == 0) return GILBERT_NO_SAMPLES;
+  return arena.available() >= simulated_bytes(simulation, of) ? GILBERT_OK : GILBERT_NO_MEMORY;
+}
 
-  double mean;
-  std::size_t n, end;
-  double chance = 0;
-};
-
-// A line's curves are means over two independent samples. With the second one averaged out, they
-// are means of a function of N, and either sample's error counts once: twice that mean's in all.
-//
-// Lengths here are scaled so that x^2 is the mean number of seeds.
-class SimulatedLine {
+// A ray's length or a line's, behind one interface.
+class SimulatedLength {
  public:
-  static std::size_t bytes(std::size_t terms) {
-    return Footprint().add<Estimate>(terms + 1).add<double>(terms).bytes();
-  }
-
-  SimulatedLine(const sampling::Estimator& estimator, Arena& arena)
-      : estimator_(estimator),
-        terms_(estimator.largest()),
-        h_(arena.allocate<Estimate>(terms_ + 1)),
-        given_(arena.allocate<double>(terms_)) {
-    estimator.coefficients({h_, terms_ + 1});
+  SimulatedLength(const Simulation& simulation, LengthOf of, Arena& arena)
+      : estimator_(simulation.handle()->estimator()) {
+    if (of == LengthOf::line) line_.emplace(estimator_, arena);
   }
 
   SimulatedPoint at(double length) const {
-    const double root = std::sqrt(estimator_.seeds_per_square_length());
-    const double x = length * root;
-    if (x > 2 * longest_ray()) return {{0, 0}, {1, 0}, {0, 0}};
-    Estimate pdf = convolve(x, Curve::pdf);
-    pdf = {pdf.value * root, pdf.error * root};
-    // Whichever is the smaller is summed itself.
-    const bool short_line = length < 2 * estimator_.moment(1)->value;
-    const Estimate small = convolve(x, short_line ? Curve::cdf : Curve::survival);
-    const Estimate large{1 - small.value, small.error};
-    return {pdf, short_line ? small : large, short_line ? large : small};
+    return line_ ? line_->at(length) : estimator_.distribution(length);
+  }
+
+  Estimate quantile(double level) const {
+    const double mean = estimator_.moment(1)->value;
+    const double length = search(level, line_ ? 2 * mean : mean);
+    return {length, quantile_error(level, length, mean)};
   }
 
  private:
-  enum class Curve { pdf, cdf, survival };
-
-  // Given N, a ray's length has a standard deviation of 1/2, so its density is 0 by here.
-  double longest_ray() const { return std::sqrt(static_cast<double>(terms_)) + 28; }
-
-  double of_ray(double x, Curve curve) const {
-    double sum = 0;
-    for (LikelySeeds seeds(x); seeds.n < seeds.end; seeds.advance()) {
-      const double h = h_[std::min(seeds.n, terms_)].value;  // the last is 0
-      const double next = h_[std::min(seeds.n + 1, terms_)].value;
-      if (curve == Curve::pdf) {
-        sum += seeds.chance * 2 * x * (h - next);
-      } else {
-        sum += seeds.chance * (curve == Curve::cdf ? 1 - h : h);
-      }
-    }
-    return sum;
+  DistributionPoint values_at(double length) const {
+    if (line_) return line_->values_at(length);
+    const SimulatedPoint point = estimator_.distribution(length);
+    return {point.pdf.value, point.cdf.value, point.survival.value};
   }
 
-  Estimate convolve(double x, Curve curve) const {
-    // The line is longer than x also if its first ray is.
-    sampling::PoissonTerms chances(x * x);
-    double first_is_longer = 0;
-    for (std::size_t n = 0; n < terms_; ++n) {
-      if (curve == Curve::survival) first_is_longer += chances.next();
-      given_[n] = first_is_longer;
+  [[gnu::noinline]] double search(double level, double mean) const {
+    theory::QuantileSearch search(level, mean);
+    while (search.advise(values_at(search.length()))) {
     }
-    for (Quadrature first(0, x, 2); first.advance();) {
-      const double factor = first.weight() * 2 * first.x() * of_ray(x - first.x(), curve);
-      for (LikelySeeds seeds(first.x()); seeds.n < std::min(seeds.end, terms_); seeds.advance()) {
-        given_[seeds.n] += factor * seeds.chance;
-      }
-    }
-    const Estimate mean = estimator_.expect([next = given_]() mutable { return *next++; });
-    return {mean.value, 2 * mean.error};
+    return search.length();
   }
 
-  const sampling::Estimator& estimator_;
-  std::size_t terms_;
-  Estimate* h_;
-  double* given_;  // the curve's value given that the first ray has N = n + 1
+  // The estimated cdf less the level, from the smaller of the cdf and the survival; and the
+  // density.
+  struct Excess {
+    Estimate over_level;
+    double pdf;
+  };
+  [[gnu::noinline]] Excess excess_at(double level, double length) const {
+    const SimulatedPoint point = at(length);
+    if (level < 0.5) return {{point.cdf.value - level, point.cdf.error}, point.pdf.value};
+    return {{1 - level - point.survival.value, point.survival.error}, point.pdf.value};
+  }
+
+  double quantile_error(double level, double length, double mean) const;
+
+  sampling::Estimator estimator_;
+  std::optional<SimulatedLine> line_;
 };
+
+// The first guess is the cdf's error over the density. That holds only if both change little within
+// five errors, so it is widened until the cdf five errors away on each side clearly misses the
+// level.
+double SimulatedLength::quantile_error(double level, double length, double mean) const {
+  constexpr double kErrorsAway = 5;
+  constexpr double kClearMiss = 4.5;
+  constexpr int kMostWidenings = 128;
+  const Excess here = excess_at(level, length);
+  // Few samples can leave a hole in the density, which would make the guess needlessly wide.
+  const double low_density = std::min(level, 1 - level) / (4 * mean);
+  double error = std::min(here.over_level.error / std::max(here.pdf, low_density), length);
+  if (!std::isfinite(here.over_level.error)) return math::kInfinity;
+  error = std::max(error, sampling::kSumAccuracy * length);
+
+  int widenings = 0;
+  for (const double side : {1.0, -1.0}) {
+    while (length + side * kErrorsAway * error > 0) {
+      const Estimate there = excess_at(level, length + side * kErrorsAway * error).over_level;
+      const double miss = side * there.value;
+      if (miss >= kClearMiss * there.error) break;
+      if (++widenings > kMostWidenings) return math::kInfinity;
+      error *= miss > 0 ? std::clamp(kErrorsAway * there.error / miss, 1.1, 2.0) : 2;
+    }
+  }
+  return error;
+}
 
 }  // namespace
 
 std::size_t simulated_bytes(const Simulation& simulation, LengthOf of) {
-  if (of != LengthOf::line || simulation.handle()->tally.samples() == 0) return 0;
-  return SimulatedLine::bytes(simulation.handle()->estimator().largest());
+  if (of != LengthOf::line || !simulation.check().ok()) return 0;
+  if (simulation.handle()->tally.samples() == 0) return 0;
+  return SimulatedLine::bytes(simulation.handle()->estimator());
 }
 
 Result<SimulatedPoint> simulated_at(const Simulation& simulation, LengthOf of, double length,
                                     Arena& arena) {
-  if (of == LengthOf::ray) return simulation.distribution(length);
-  if (of != LengthOf::line) return GILBERT_BAD_OPTION;
-  if (simulation.handle()->tally.samples() == 0) return GILBERT_NO_SAMPLES;
+  if (const Status status = check_length_request(simulation, of, arena); !status.ok())
+    return status;
   if (!(length >= 0)) return GILBERT_DOMAIN;
-  if (arena.available() < simulated_bytes(simulation, of)) return GILBERT_NO_MEMORY;
   const Arena::Scope scratch(arena);
-  return SimulatedLine(simulation.handle()->estimator(), arena).at(length);
+  return SimulatedLength(simulation, of, arena).at(length);
 }
 
 Result<Estimate> simulated_quantile(const Simulation& simulation, LengthOf of, double level,
                                     Arena& arena) {
-  if (const Status status = simulated_at(simulation, of, 0, arena).status(); !status.ok()) {
+  if (const Status status = check_length_request(simulation, of, arena); !status.ok())
     return status;
-  }
   if (!(level >= 0 && level < 1)) return GILBERT_DOMAIN;
   if (level == 0) return Estimate{0, 0};
-  for (theory::QuantileSearch search(level, simulation.mean()->value);;) {
-    const SimulatedPoint point = *simulated_at(simulation, of, search.length(), arena);
-    if (search.advise({point.pdf.value, point.cdf.value, point.survival.value})) continue;
-    return Estimate{search.length(), point.cdf.error / point.pdf.value};
-  }
+  const Arena::Scope scratch(arena);
+  return SimulatedLength(simulation, of, arena).quantile(level);
 }
 
 }  // namespace gilbert

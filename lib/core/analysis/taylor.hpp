@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "base/arithmetic.hpp"
 #include "gilbert/model.hpp"
 
 namespace gilbert::analysis {

@@ -111,6 +111,12 @@ gilbert_status gilbert_simulation_moment(const gilbert_simulation* simulation, u
   return capi::deliver(capi::reader(simulation).moment(order), moment);
 }
 
+gilbert_status gilbert_simulation_observed_mean(const gilbert_simulation* simulation,
+                                                gilbert_estimate* mean) {
+  if (simulation == nullptr) return GILBERT_NULL_POINTER;
+  return capi::deliver(capi::reader(simulation).observed_mean(), mean);
+}
+
 gilbert_status gilbert_simulation_coefficients(const gilbert_simulation* simulation,
                                                gilbert_estimate* h, size_t count) {
   if (simulation == nullptr || h == nullptr) return GILBERT_NULL_POINTER;

@@ -7,6 +7,7 @@
 #include "gilbert/simulation.hpp"
 #include "run/checkpoint/streak.hpp"
 #include "run/integrity.hpp"
+#include "run/pace.hpp"
 #include "run/parts.hpp"
 #include "sampling/estimator.hpp"
 #include "sampling/sampler.hpp"
@@ -21,13 +22,6 @@ struct Worker {
   sampling::Sampler sampler;
   sampling::Tally tally;  // empty between calls; the first worker has none and uses the run's
   char gap[kCacheLine] = {};
-};
-
-// What the steps so far have shown about speed.
-struct Pace {
-  std::uint64_t start_time = 0;
-  std::uint64_t samples = 0;
-  std::uint64_t next_step = 0;  // 0 before the first step
 };
 
 // Adds the samples [first, end) of the run's own shard to its tally, and leaves its parts alone.

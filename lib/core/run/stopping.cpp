@@ -1,5 +1,7 @@
 // Stepping toward a goal: how large a step is, and when to stop.
 #include <algorithm>
+#include <cfloat>
+#include <cmath>
 
 #include "run/run.hpp"
 #include "special/floating.hpp"
@@ -8,11 +10,9 @@ namespace gilbert {
 namespace {
 
 constexpr double kJustUnderOne = 1 - 0x1p-53;
-constexpr double kLargestStep = 0x1p40;
-constexpr double kFastestGrowth = 4;  // one quick step, or a coarse clock, proves little
 
 // The error is tested only at these sample counts, so that the end of a run does not depend on
-// timing. They lie at most 1/64 apart, and start where an error can be trusted.
+// timing. They lie at most 1/64 apart, and include the powers of two.
 std::uint64_t first_error_test_from(std::uint64_t samples) {
   constexpr std::uint64_t kFirstTest = 4096;
   samples = std::max(samples, kFirstTest);
@@ -25,44 +25,72 @@ std::uint64_t last_sample(const gilbert_simulation& run, const Goal& goal) {
   return run.parts.share_of_goal(run.own, goal.samples != 0 ? goal.samples : run::kMostSamples);
 }
 
-Progress measure(const gilbert_simulation& run, const Goal& goal, std::uint64_t now) {
-  const double seconds = 1e-9 * static_cast<double>(now - run.pace.start_time);
-  const double rate = seconds > 0 ? static_cast<double>(run.pace.samples) / seconds : 0;
-  Progress progress{0, seconds, math::kInfinity, rate};
-  const std::uint64_t held = run.tally.samples();
-  bool reached = held >= last_sample(run, goal);
+double root_intensity(const gilbert_simulation& run) {
+  return std::sqrt(run.params.process.intensity);
+}
 
+// The error as the last reading predicts it.
+double likely_error(const gilbert_simulation& run) {
+  const double scaled = run.pace.sample_error();
+  return scaled / (root_intensity(run) * std::sqrt(static_cast<double>(run.tally.samples())));
+}
+
+// Reading the error costs as much as the largest N, so it is read when the samples have doubled
+// since `before`, and otherwise only at the tests that it could pass.
+bool error_ends_run(gilbert_simulation& run, const Goal& goal, std::uint64_t before) {
+  // From one doubling to the next, an error falls by at most sqrt(2) more than predicted.
+  constexpr double kWithinReach = 1.6;
+  const std::uint64_t held = run.tally.samples();
+  if (goal.error == 0 || held == 0) return false;
+  const bool test = held == first_error_test_from(held);
+  const bool round = test && (held & (held - 1)) == 0;
+  const bool doubled = (held ^ before) > before || !(run.pace.sample_error() > 0);
+  if (!doubled && !round && !(test && likely_error(run) <= kWithinReach * goal.error)) return false;
+
+  const sampling::Estimator estimator = run.estimator();
+  const double error = estimator.moment(1)->error;
+  const double scaled = error * root_intensity(run) * std::sqrt(static_cast<double>(held));
+  run.pace.set_sample_error(static_cast<float>(std::min<double>(scaled, FLT_MAX)));
+  if (error <= goal.error) return test;
+
+  // With no other limit, a run whose error has all but stopped falling would never end.
+  constexpr double kAllButLasting = 1.25;
+  if (!round || goal.samples != 0 || goal.seconds != 0) return false;
+  const double lasting = estimator.lasting_error();
+  return lasting > goal.error && error <= kAllButLasting * lasting;
+}
+
+// `before` is what the run held before the step.
+Progress measure(gilbert_simulation& run, const Goal& goal, std::uint64_t before) {
+  const double seconds = run.pace.seconds();
+  const double rate = seconds > 0 ? static_cast<double>(run.pace.samples()) / seconds : 0;
+  const auto held = static_cast<double>(run.tally.samples());
+  if (run.tally.samples() >= last_sample(run, goal) ||
+      (goal.seconds != 0 && seconds >= goal.seconds && run.pace.samples() > 0) ||
+      error_ends_run(run, goal, before)) {
+    return {1, seconds, 0, rate};
+  }
+
+  Progress progress{0, seconds, math::kInfinity, rate};
   const auto approach = [&](double done, double needed, double speed) {
-    progress.fraction = std::max(progress.fraction, done / needed);
+    progress.fraction = std::max(progress.fraction, std::min(done / needed, kJustUnderOne));
     progress.seconds_left = std::min(progress.seconds_left, std::max(needed - done, 0.0) / speed);
   };
-  if (goal.samples != 0) {
-    approach(static_cast<double>(held), static_cast<double>(last_sample(run, goal)), rate);
-  }
-  if (goal.seconds != 0) {
-    approach(seconds, goal.seconds, 1);
-    reached = reached || (seconds >= goal.seconds && run.pace.samples > 0);
-  }
+  if (goal.samples != 0) approach(held, static_cast<double>(last_sample(run, goal)), rate);
+  if (goal.seconds != 0) approach(seconds, goal.seconds, 1);
   if (goal.error != 0 && held > 0) {
-    const double excess = run.estimator().moment(1)->error / goal.error;
-    const auto samples = static_cast<double>(held);
-    approach(samples, samples * excess * excess, rate);
-    reached = reached || (excess <= 1 && held == first_error_test_from(held));
+    const double excess = likely_error(run) / goal.error;
+    approach(held, held * excess * excess, rate);
   }
-
-  if (reached) return {1, seconds, 0, rate};
-  progress.fraction = std::min(progress.fraction, kJustUnderOne);
   return progress;
 }
 
-// As many samples as the last step's speed would draw in the time that the next may take.
-std::uint64_t next_step_size(const run::Pace& pace, std::uint64_t samples, double took,
-                             double allowed) {
-  // A step that a goal cut short neither raises the limit nor lowers it.
-  const double grown = kFastestGrowth * static_cast<double>(samples);
-  const double most = std::clamp(grown, static_cast<double>(pace.next_step), kLargestStep);
-  const double fitting = took > 0 ? static_cast<double>(samples) * allowed / took : most;
-  return static_cast<std::uint64_t>(std::clamp(fitting, 1.0, most));
+// A clock that shows an impossible speed is as good as stopped.
+bool is_believable(const gilbert_simulation& run, std::uint32_t samples, double nanoseconds) {
+  constexpr double kMostSamplesANanosecond = 8;  // on one core
+  constexpr double kLargestTeam = 0x1p20;
+  const double cores = run.params.workers * (run.team != nullptr ? kLargestTeam : 1);
+  return samples <= kMostSamplesANanosecond * cores * nanoseconds;
 }
 
 }  // namespace
@@ -75,24 +103,27 @@ Result<Progress> Simulation::step(const Goal& goal, const gilbert_clock& clock,
   if (goal.samples > run::kMostSamples) return GILBERT_BAD_SAMPLE_COUNT;
   if (!(goal.seconds >= 0 && goal.error >= 0) || goal.step_milliseconds == 0) return GILBERT_DOMAIN;
 
-  const std::uint64_t before = clock.nanoseconds(clock.context);
-  if (run.pace.next_step == 0) run.pace = {before, 0, 1};
-  if (const Progress progress = measure(run, goal, before); progress.fraction == 1) return progress;
-
   const std::uint64_t held = run.tally.samples();
-  std::uint64_t end = std::min(held + run.pace.next_step, last_sample(run, goal));
-  if (goal.error != 0) end = std::min(end, first_error_test_from(held + 1));
-  const std::uint64_t samples = end - held;
-  if (const Status status = advance(samples, executor); !status.ok()) return status;
-  run.pace.samples += samples;
+  run.pace.read(clock.nanoseconds(clock.context));
+  if (const Progress progress = measure(run, goal, held); progress.fraction == 1) return progress;
+  // The time of an error's reading says nothing about that of a sample.
+  if (goal.error != 0) run.pace.read(clock.nanoseconds(clock.context));
 
-  const std::uint64_t after = clock.nanoseconds(clock.context);
-  const Progress progress = measure(run, goal, after);
-  double allowed = 1e-3 * goal.step_milliseconds;
-  if (goal.seconds > progress.seconds) allowed = std::min(allowed, goal.seconds - progress.seconds);
-  const double took = 1e-9 * static_cast<double>(after - before);
-  run.pace.next_step = next_step_size(run.pace, samples, took, allowed);
-  return progress;
+  const double allowed = 1e6 * goal.step_milliseconds;
+  const double left = 1e9 * (goal.seconds - run.pace.seconds());
+  std::uint64_t end = held + run.pace.samples_in(left > 0 ? std::min(allowed, left) : allowed);
+  end = std::min(end, last_sample(run, goal));
+  if (goal.error != 0) end = std::min(end, first_error_test_from(held + 1));
+  const auto samples = static_cast<std::uint32_t>(end - held);
+  if (const Status status = advance(samples, executor); !status.ok()) return status;
+
+  const auto took = static_cast<double>(run.pace.read(clock.nanoseconds(clock.context)));
+  if (is_believable(run, samples, took)) {
+    run.pace.record(samples, took, allowed);
+  } else {
+    run.pace.record_untimed(samples, run.own.block_size);
+  }
+  return measure(run, goal, held);
 }
 
 }  // namespace gilbert

@@ -1,133 +1,170 @@
 #include "sampling/estimator.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "sampling/exact.hpp"
 #include "sampling/method.hpp"
-#include "sampling/poisson_terms.hpp"
-#include "special/elementary.hpp"
+#include "special/floating.hpp"
+#include "theory/open_control.hpp"
 
 namespace gilbert::sampling {
 namespace {
 
-// With fewer samples in the sampled part, their variance says too little about the error.
-constexpr std::uint64_t kEnoughSamples = 16;
 // Up to here the square of N^(order/2) cannot overflow.
 constexpr std::uint32_t kHighestOrder = 32;
+static_assert(kHighestOrder <= theory::kHighestControlOrder);
+
+// The open law is not computed where fewer seeds cross the ray.
+constexpr double kLeastCrossingShare = 1e-100;
+
+// No tally reaches a scaled length whose square overflows.
+constexpr double kLongestLength = 1e150;
+
+// From these counts on, each side's error is known to about a tenth, and can weigh it.
+constexpr std::uint64_t kDifferingToWeigh = 100;
+constexpr std::uint64_t kUnpairedToWeigh = 1000;
+
+// For the mean, a paired sample is worth about this many unpaired ones, over p^3.
+constexpr double kWorthOfPairing = 15;
 
 }  // namespace
 
-Estimator::Estimator(const Tally& tally, const SimulationParams& params, Knowledge most)
+// A single sample shows no variance, so it is left out if the other kind can stand alone.
+Estimator::Estimator(const Tally& tally, const SimulationParams& params, Knowledge knowledge)
     : tally_(tally),
-      crossing_share_(params.process.crossing_share()),
-      density_(method_for(params.model)->unit_area * params.process.intensity) {
-  if (tally.paired() > 0) most = std::min(most, Knowledge::first_coefficients);
-  assume(params.model == Model::full ? most : Knowledge::none);
-  if (sampled_count_ < kEnoughSamples && knowledge_ == Knowledge::simple_samples) {
-    assume(Knowledge::first_coefficients);
+      params_(params),
+      scale_(std::sqrt(method_for(params.model)->unit_area * params.process.intensity)) {
+  GILBERT_ASSERT(tally.samples() > 0 && tally.paired() <= tally.samples());
+  if (params.model != Model::full || knowledge == Knowledge::none) return;
+  if (params.process.crossing_share() < kLeastCrossingShare) return;
+  const std::uint64_t unpaired = tally.samples() - tally.paired();
+  counted_samples_ = CountedLaw::Samples::unpaired;
+  has_paired_ = tally.paired() > 1 || (tally.paired() == 1 && unpaired <= 1);
+  has_counted_ = !has_paired_ || unpaired > 1;
+}
+
+double Estimator::scaled(double length) const { return std::min(length * scale_, kLongestLength); }
+
+Appraisal Estimator::Sides::mix(double paired_weight) const {
+  if (paired_weight == 0) return counted;
+  if (paired_weight == 1) return paired;
+  const double rest = 1 - paired_weight;
+  const double larger = std::max(rest * counted.noise, paired_weight * paired.noise);
+  const double smaller = std::min(rest * counted.noise, paired_weight * paired.noise);
+  const double ratio = smaller < larger ? smaller / larger : 1;  // squares could underflow
+  return {rest * counted.value + paired_weight * paired.value,
+          larger * std::sqrt(1 + ratio * ratio), rest * counted.bias + paired_weight * paired.bias};
+}
+
+// An error from few samples is small just when their estimate is off to one side. Weights from it
+// would be biased, so until both errors are well known the weights come from the counts alone.
+double Estimator::paired_weight(const Sides& sides) const {
+  if (!has_counted_ || !has_paired_) return has_paired_ ? 1 : 0;
+  const std::uint64_t unpaired = tally_.samples() - tally_.paired();
+  if (tally_.differing() < kDifferingToWeigh || unpaired < kUnpairedToWeigh) {
+    const double p = params_.process.crossing_share();
+    const double worth = kWorthOfPairing * static_cast<double>(tally_.paired());
+    return worth / (worth + p * p * p * static_cast<double>(unpaired));
   }
-  if (sampled_count_ < kEnoughSamples) assume(Knowledge::none);
+  const double ratio = sides.paired.estimate().error / sides.counted.estimate().error;
+  return ratio >= 0 ? 1 / (1 + ratio * ratio) : 1;  // both errors are 0 at a length of 0
 }
 
-void Estimator::assume(Knowledge knowledge) {
-  knowledge_ = knowledge;
-  largest_ = tally_.largest();
-  sampled_chance_ = 1;
-  std::fill_n(known_, kSimpleBins, 0);
-
-  if (knowledge >= Knowledge::first_coefficients) {
-    const bool simple = knowledge == Knowledge::simple_samples;
-    const std::uint32_t terms =
-        simple ? std::min(kSimpleBins, tally_.max_seeds()) : kExactCoefficients;
-    simple_chances(crossing_share_, {known_, terms});
-    for (std::uint32_t n = 1; n <= kExactCoefficients; ++n) {
-      const double survivors = exact_coefficient(n, crossing_share_);
-      known_[n - 1] = sampled_chance_ - survivors;
-      sampled_chance_ = survivors;
-    }
-    for (std::uint32_t n = kExactCoefficients + 1; n <= terms; ++n) sampled_chance_ -= known(n);
-    largest_ = std::max(largest_, terms);
-  }
-
-  sampled_count_ = 0;
-  for (std::uint32_t n = 1; n <= largest_; ++n) sampled_count_ += sampled(n);
+double Estimator::paired_weight_of_mean() const {
+  const bool mixed = has_counted_ && has_paired_;
+  return paired_weight(mixed ? sides(Power(1, tail_scale()), open_moment(1)) : Sides{});
 }
 
-std::uint64_t Estimator::sampled(std::uint32_t n) const {
-  if (knowledge_ != Knowledge::none && n <= kExactCoefficients) return 0;
-  return knowledge_ == Knowledge::simple_samples ? tally_.other_count(n) : tally_.count(n);
+Estimate Estimator::pool(const Sides& sides, const OpenValue& open) const {
+  return has_paired_ ? open.confine(sides.mix(paired_weight(sides))) : sides.counted.estimate();
 }
 
-double Estimator::error(double variance) const {
-  if (sampled_count_ < 2) return math::kInfinity;
-  return sampled_chance_ * std::sqrt(variance / static_cast<double>(sampled_count_ - 1));
+OpenValue Estimator::open_moment(std::uint32_t order) const {
+  return has_paired_ ? open_power(params_.process, order) : OpenValue{};
 }
 
-// L is distributed as sqrt(G / density), with G a gamma variate of shape N. So E(L^k) is the mean
-// of Gamma(N + k/2) / Gamma(N), over density^(k/2).
 Result<Estimate> Estimator::moment(std::uint32_t order) const {
   if (order > kHighestOrder) return GILBERT_TOO_LARGE;
   if (order == 0) return Estimate{1, 0};
-
-  double ratio = order % 2 == 0 ? 1 : math::kSqrtPi;
-  for (auto k = static_cast<int>(order); k > 0; k -= 2) ratio *= k / 2.0;
-  double n = 0;
-  Estimate moment = expect([&] {
-    if (n > 0) ratio *= (n + order / 2.0) / n;
-    n += 1;
-    return ratio;
-  });
-
-  const double root = std::sqrt(density_);
-  for (std::uint32_t k = 0; k < order; ++k) moment = {moment.value / root, moment.error / root};
+  const OpenValue open = open_moment(order);
+  if (open.value == math::kInfinity) return GILBERT_OVERFLOW;
+  Estimate moment = pool(sides(Power(order, tail_scale()), open), open);
+  for (std::uint32_t k = 0; k < order; ++k) moment = {moment.value / scale_, moment.error / scale_};
   if (moment.value == math::kInfinity) return GILBERT_OVERFLOW;
   return moment;
 }
 
-// Summed from the far end, so that the small coefficients keep their relative accuracy.
-void Estimator::coefficients(Span<Estimate> h) const {
-  const auto total = static_cast<double>(sampled_count_);
-  // Only censored samples can outlive largest_ seeds, and nothing says how many of them do.
-  const double censored = sampled_chance_ * static_cast<double>(tally_.censored()) / total;
-  std::fill(h.begin(), h.end(), Estimate{0, censored});
-
-  double known_beyond = 0;
-  std::uint64_t sampled_beyond = 0;
-  for (std::uint32_t n = largest_; n-- > 0;) {
-    known_beyond += known(n + 1);
-    sampled_beyond += sampled(n + 1);
-    if (n >= h.size()) continue;
-    const double beyond = static_cast<double>(sampled_beyond) / total;
-    const double within = static_cast<double>(sampled_count_ - sampled_beyond) / total;
-    const bool exact = n == 0 || (knowledge_ != Knowledge::none && n <= kExactCoefficients);
-    h[n] = exact ? Estimate{exact_coefficient(n, crossing_share_), 0}
-                 : Estimate{known_beyond + sampled_chance_ * beyond, error(beyond * within)};
-  }
+double Estimator::shortfall() const {
+  if (tally_.censored() == 0 && tally_.open_censored() == 0) return 0;
+  const Sides mean = sides(Power(1, tail_scale()), open_moment(1));
+  return mean.mix(paired_weight(mean)).bias / scale_;
 }
 
-// The ray passes `length` if the stopping set there holds fewer than N seeds.
-SimulatedPoint Estimator::distribution(double length) const {
-  const double mean = density_ * length * length;
-  const PoissonTerms first_term(mean);
+// Further samples of the full model are paired, and in the end outweigh any others.
+double Estimator::lasting_error() const {
+  if (!has_paired_ && counted_samples_ == CountedLaw::Samples::unpaired) return 0;
+  const Sides mean = sides(Power(1, tail_scale()), open_moment(1));
+  Appraisal endless = has_paired_ ? mean.paired : mean.counted;
+  endless.noise = 0;
+  return endless.estimate().error / scale_;
+}
 
-  Estimate survival =
-      expect([terms = first_term, fewer = 0.0]() mutable { return fewer += terms.next(); });
-  Estimate cdf{1 - survival.value, survival.error};
-  if (mean < 1) {
-    // Here the cdf is the small one, so it is summed itself.
-    PoissonTerms terms = first_term;
-    terms.next();
-    cdf = expect([&, at_least = -math::expm1(-mean)]() mutable {
-      const double value = at_least;
-      at_least = std::max(at_least - terms.next(), 0.0);
-      return value;
-    });
-    survival = {1 - cdf.value, cdf.error};
+Estimate Estimator::coefficient(std::size_t n, double open_h, const Appraisal& counted) const {
+  if (!has_paired_) return counted.estimate();
+  if (n <= kExactCoefficients) {
+    return {exact_coefficient(static_cast<std::uint32_t>(n), params_.process.crossing_share()), 0};
   }
+  const OpenValue open = open_coefficient(params_.process, n, open_h);
+  return pool({counted, paired().coefficient(n, open)}, open);
+}
 
-  const Estimate last = expect([terms = first_term]() mutable { return terms.next(); });
-  const double slope = last.value > 0 ? 2 * density_ * length : 0;
-  return {{slope * last.value, slope > 0 ? slope * last.error : 0}, cdf, survival};
+void Estimator::add_counted(Span<Estimate> h) const {
+  const CountedLaw law = counted();
+  law.visit_coefficients(h.size(), [&](std::size_t n, const Appraisal& counted) {
+    const bool exact = !has_paired_ && law.is_exact(n);
+    h[n] =
+        exact ? Estimate{counted.value, 0} : coefficient(n, has_paired_ ? h[n].value : 0, counted);
+  });
+}
+
+// The open law's coefficients are computed in place, and then corrected.
+void Estimator::coefficients(Span<Estimate> h) const {
+  if (h.empty()) return;
+  if (has_paired_) {
+    static_assert(sizeof(Estimate) == 2 * sizeof(double));
+    theory::open_coefficients(theory::shares_of(params_.process), &h[0].value, h.size(), 2);
+  }
+  if (has_counted_) return add_counted(h);
+  for (std::size_t n = 0; n < h.size(); ++n) h[n] = coefficient(n, h[n].value, {});
+}
+
+Estimate Estimator::curve(Curve curve, double x, const theory::OpenPoint& open) const {
+  const RayCurve g({curve, x, tail_scale()});
+  const OpenValue value = has_paired_ ? open_curve(params_.process, g, open) : OpenValue{};
+  return pool(sides(g, value), value);
+}
+
+SimulatedPoint Estimator::distribution(double length) const {
+  const double x = scaled(length);
+  if (x == 0) return {{0, 0}, {0, 0}, {1, 0}};
+  const theory::OpenPoint open =
+      has_paired_ ? theory::open_point(theory::shares_of(params_.process), unscaled_length(x))
+                  : theory::OpenPoint{};
+  const Estimate pdf = curve(Curve::pdf, x, open);
+  // The smaller of the two is summed itself, to keep its digits.
+  const bool near_zero = has_paired_ ? open.point.cdf < open.point.survival : x < 1;
+  const Curve summed = near_zero ? Curve::cdf : Curve::survival;
+  return unscaled_point(pdf, summed, curve(summed, x, open));
+}
+
+SimulatedPoint Estimator::unscaled_point(Estimate pdf, Curve curve, Estimate chance) const {
+  pdf = {pdf.value * scale_, pdf.error * scale_};
+  chance.value = std::min(chance.value, 1.0);
+  const double rounding = chance.value > 0 ? 4 * math::kRoundoff : 0;
+  const Estimate rest{1 - chance.value, std::max(chance.error, rounding)};
+  return curve == Curve::cdf ? SimulatedPoint{pdf, chance, rest}
+                             : SimulatedPoint{pdf, rest, chance};
 }
 
 }  // namespace gilbert::sampling

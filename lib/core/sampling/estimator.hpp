@@ -1,73 +1,90 @@
-// From a tally to estimates with standard errors.
+// From a tally to estimates with errors. docs/estimates.md explains the method.
 #pragma once
 
-#include <cmath>
 #include <cstdint>
 
 #include "gilbert/simulation.hpp"
+#include "sampling/counted_law.hpp"
+#include "sampling/open_values.hpp"
+#include "sampling/paired_law.hpp"
+#include "sampling/quantities.hpp"
 #include "sampling/tally.hpp"
 
 namespace gilbert::sampling {
 
-// The distribution of N, in two parts: outcomes whose chances are known exactly, and the rest,
-// whose total chance is therefore known too and whose shape is taken from the samples. Only that
-// shape has any variance. Every estimate is the mean of a function of N, so its error includes the
-// covariance between the h_n.
+// Every estimate is the mean of a function of N. Samples that are paired give it as a PairedLaw,
+// the others as a CountedLaw, and a tally with both kinds as a weighted mean of the two.
 class Estimator {
  public:
-  enum class Knowledge { none, first_coefficients, simple_samples };
+  // How much of what is known exactly about the full model is used.
+  enum class Knowledge { none, all };
 
-  // The tally has at least one sample. It uses as much knowledge, up to `most`, as the model has
-  // and as leaves enough samples to measure a variance.
+  // The tally has at least one sample.
   Estimator(const Tally& tally, const SimulationParams& params,
-            Knowledge most = Knowledge::simple_samples);
-
-  // The mean of g(N). `next` is called largest() times, and returns g(1), g(2), ... in turn.
-  template <class Sequence>
-  Estimate expect(Sequence next) const;
-  std::uint32_t largest() const { return largest_; }
-
-  // The mean number of seeds that decide whether a ray reaches `length` is this times length^2.
-  double seeds_per_square_length() const { return density_; }
+            Knowledge knowledge = Knowledge::all);
 
   Result<Estimate> moment(std::uint32_t order) const;
   void coefficients(Span<Estimate> h) const;
   SimulatedPoint distribution(double length) const;
 
+  // The most by which censoring moves the mean.
+  double shortfall() const;
+  // The error of the mean that further samples cannot remove.
+  double lasting_error() const;
+
+  // The rest is for estimates of other quantities, whose lengths are scaled as in quantities.hpp.
+
+  // One quantity's mean by each law. That of a law which is not in use is 0.
+  struct Sides {
+    Appraisal counted, paired;
+
+    Appraisal mix(double paired_weight) const;
+  };
+  // `open` matters only if has_paired().
+  template <class Quantity>
+  Sides sides(const Quantity& g, const OpenValue& open) const;
+  double paired_weight(const Sides& sides) const;
+  double paired_weight_of_mean() const;
+
+  bool has_counted() const { return has_counted_; }
+  bool has_paired() const { return has_paired_; }
+  CountedLaw counted() const { return {tally_, params_, counted_samples_}; }
+  PairedLaw paired() const { return {tally_, params_.process.crossing_share()}; }
+
+  const Process& process() const { return params_.process; }
+  double tail_scale() const { return sampling::tail_scale(params_.model, params_.process); }
+  // The scaled length of a unit length.
+  double scale() const { return scale_; }
+  double scaled(double length) const;
+  // From the scaled density, and from the cdf or the survival, whichever `curve` names.
+  SimulatedPoint unscaled_point(Estimate pdf, Curve curve, Estimate chance) const;
+
  private:
-  void assume(Knowledge knowledge);
-  double known(std::uint32_t n) const { return n <= kSimpleBins ? known_[n - 1] : 0; }
-  std::uint64_t sampled(std::uint32_t n) const;
-  double error(double variance) const;
+  // Not inlined, so that its large frame is never on the stack with the open law's table.
+  template <class Quantity>
+  [[gnu::noinline]] Appraisal expect_counted(const Quantity& g) const {
+    return counted().expect(g);
+  }
+  [[gnu::noinline]] void add_counted(Span<Estimate> h) const;
+  Estimate pool(const Sides& sides, const OpenValue& open) const;
+  Estimate coefficient(std::size_t n, double open_h, const Appraisal& counted) const;
+  Estimate curve(Curve curve, double x, const theory::OpenPoint& open) const;
+  OpenValue open_moment(std::uint32_t order) const;
 
   const Tally& tally_;
-  double crossing_share_;
-  double density_;
-  Knowledge knowledge_ = Knowledge::none;
-  double known_[kSimpleBins] = {};
-  double sampled_chance_ = 1;
-  std::uint64_t sampled_count_ = 0;
-  std::uint32_t largest_ = 0;
+  SimulationParams params_;
+  double scale_;
+  CountedLaw::Samples counted_samples_ = CountedLaw::Samples::all;
+  bool has_counted_ = true;
+  bool has_paired_ = false;
 };
 
-template <class Sequence>
-Estimate Estimator::expect(Sequence next) const {
-  double known_part = 0;
-  double count = 0;  // West's running mean and sum of squared deviations, which cannot cancel
-  double mean = 0;
-  double squares = 0;
-  for (std::uint32_t n = 1; n <= largest_; ++n) {
-    const double value = next();
-    known_part += known(n) * value;
-    if (sampled(n) == 0) continue;
-    const auto weight = static_cast<double>(sampled(n));
-    const double deviation = value - mean;
-    const double share = weight / (count + weight);
-    mean += deviation * share;
-    squares += deviation * deviation * share * count;
-    count += weight;
-  }
-  return {known_part + sampled_chance_ * mean, error(squares / count)};
+template <class Quantity>
+Estimator::Sides Estimator::sides(const Quantity& g, const OpenValue& open) const {
+  Sides sides;
+  if (has_counted_) sides.counted = expect_counted(g);
+  if (has_paired_) sides.paired = paired().expect(g, open);
+  return sides;
 }
 
 }  // namespace gilbert::sampling

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "base/arithmetic.hpp"
 #include "gilbert/span.hpp"
 
 namespace gilbert::sampling {

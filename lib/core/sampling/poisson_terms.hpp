@@ -1,6 +1,8 @@
 // The Poisson probabilities in order, also where the first of them underflow.
 #pragma once
 
+#include "base/arithmetic.hpp"
+
 namespace gilbert::sampling {
 
 class PoissonTerms {

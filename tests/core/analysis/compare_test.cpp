@@ -49,10 +49,10 @@ TEST_CASE("the mean field's tail rate is its final hazard") {
 }
 
 TEST_CASE("the tail's rate is the survival over its integral") {
-  const Drawn run({}, 10000);
+  const Drawn run({Model::half, {}}, 10000);
   const auto survival = [&](double x) { return run->distribution(x)->survival.value; };
   const double rate = analysis::tail_beyond(run, 3).rate.value;
-  CHECK(relative_error(rate, survival(3) / integrate(survival, 3, 20, 1)) < 1e-10);
+  CHECK(relative_error(rate, survival(3) / integrate(survival, 3, 30, 1)) < 1e-10);
 }
 
 // The error is meant to be a little generous. Each check fails for under 1 in 1,000 choices of

@@ -1,10 +1,13 @@
 #include "analysis/drawn.hpp"
 #include "base/quadrature.hpp"
+#include "heavy.hpp"
 
 using namespace gilbert;
 
-TEST_CASE("a simulated line is the convolution of the simulated ray") {
-  const Drawn run({Model::full, {0.4, 3}}, 20000);
+namespace {
+
+void check_line_is_convolution(Model model, double tolerance) {
+  const Drawn run({model, {0.4, 3}}, 20000);
   TightArena arena(simulated_bytes(run, LengthOf::line));
   const auto ray = [&](double x) { return *run->distribution(x); };
   for (const double x : {1e-4, 0.7, 2.0, 7.0}) {
@@ -14,11 +17,30 @@ TEST_CASE("a simulated line is the convolution of the simulated ray") {
     };
     const SimulatedPoint line = *simulated_at(run, LengthOf::line, x, arena);
     CAPTURE(x);
-    CHECK(relative_error(line.pdf.value, convolved(&SimulatedPoint::pdf)) < 1e-9);
-    CHECK(relative_error(line.cdf.value, convolved(&SimulatedPoint::cdf)) < 1e-9);
+    CHECK(relative_error(line.pdf.value, convolved(&SimulatedPoint::pdf)) < tolerance);
+    CHECK(relative_error(line.cdf.value, convolved(&SimulatedPoint::cdf)) < tolerance);
     CHECK(relative_error(line.survival.value,
-                         ray(x).survival.value + convolved(&SimulatedPoint::survival)) < 1e-9);
+                         ray(x).survival.value + convolved(&SimulatedPoint::survival)) < tolerance);
   }
+}
+
+}  // namespace
+
+// Far out, the open law that the estimates use is itself good to only 1e-7.
+HEAVY_TEST_CASE("a simulated line is the convolution of the simulated ray") {
+  check_line_is_convolution(Model::isotropic, 1e-9);
+  check_line_is_convolution(Model::full, 1e-7);
+}
+
+// Long lines take coarser sums. A ray's own curves never do.
+HEAVY_TEST_CASE("a very long line is that convolution too, to a small part of its error") {
+  const Drawn run({Model::half, {0.98}}, 300);
+  TightArena arena(simulated_bytes(run, LengthOf::line));
+  const auto ray = [&](double x) { return *run->distribution(x); };
+  const auto integrand = [&](double u) { return ray(u).pdf.value * ray(120 - u).survival.value; };
+  const double expected = ray(120).survival.value + integrate(integrand, 0, 120, 4);
+  const Estimate survival = simulated_at(run, LengthOf::line, 120, arena)->survival;
+  CHECK(std::fabs(survival.value - expected) < 1e-3 * survival.error);
 }
 
 // With honest errors, each rms of 100 leaves (0.72, 1.3) for under 1 in 10,000 choices of seeds.

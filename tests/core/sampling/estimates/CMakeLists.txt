@@ -1,1 +1,1 @@
-gilbert_add_suite(estimates)
+gilbert_add_suite(estimates support.cpp)

@@ -1,0 +1,221 @@
+#include "analysis/simulated_line.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/footprint.hpp"
+#include "base/quadrature.hpp"
+#include "special/floating.hpp"
+
+namespace gilbert::analysis {
+namespace {
+
+using sampling::Curve;
+using sampling::Estimator;
+using sampling::OpenValue;
+
+// Only rays that nearly all run parallel are as long as this with any chance. Their law is smooth
+// over many units, and finer detail is noise, so the sums can be coarser there.
+constexpr double kLongLength = 64;
+
+// The numbers of seeds that matter where their mean is x^2, with weights in proportion to their
+// Poisson chances.
+struct LikelySeeds {
+  explicit LikelySeeds(double x)
+      : mean(x * x), first(std::max(mean - spread(x), 0.0)), last(mean + spread(x) + 30) {}
+
+  static double spread(double x) { return (x < kLongLength ? 12 : 6) * x; }
+
+  template <class Visit>
+  void for_each(Visit visit) const {
+    const auto end = static_cast<std::size_t>(last);
+    double weight = 1;
+    for (auto n = static_cast<std::size_t>(first); n < end; ++n) {
+      visit(n, weight);
+      weight *= mean / static_cast<double>(n + 1);
+    }
+  }
+
+  double mean, first, last;
+};
+
+// The values of a quantity that stand in an array.
+struct TabulatedCurve : sampling::CurveBounds {
+  double next() { return *values++; }
+
+  const double* values;
+};
+
+std::size_t terms_of(const Estimator& estimator) {
+  return std::max(estimator.has_counted() ? estimator.counted().largest() : 0,
+                  estimator.has_paired() ? estimator.paired().largest() : 0);
+}
+
+void add_scaled(OpenValue& sum, double factor, const OpenValue& term) {
+  sum.value += factor * term.value;
+  sum.accuracy += std::fabs(factor) * term.accuracy;
+  sum.most_correction += std::fabs(factor) * term.most_correction;
+}
+
+}  // namespace
+
+std::size_t SimulatedLine::bytes(const Estimator& estimator) {
+  return Footprint().add<double>(2 * (terms_of(estimator) + 1)).bytes();
+}
+
+SimulatedLine::SimulatedLine(const Estimator& estimator, Arena& arena)
+    : estimator_(estimator),
+      paired_weight_(estimator.paired_weight_of_mean()),
+      mean_(estimator.scaled(estimator.moment(1)->value)),
+      terms_(terms_of(estimator)),
+      h_(arena.allocate<double>(2 * (terms_ + 1))),
+      given_(h_ + terms_ + 1) {
+  std::fill_n(h_, terms_ + 1, 0);
+  if (estimator.has_counted()) {
+    estimator.counted().visit_coefficients(terms_,
+                                           [&](std::size_t n, const sampling::Appraisal& h) {
+                                             h_[n] = (1 - paired_weight_) * h.value;
+                                           });
+  }
+  if (!estimator.has_paired()) return;
+  const sampling::PairedLaw paired = estimator.paired();
+  for (std::uint32_t n = 0; n < paired.largest(); ++n)
+    h_[n] -= paired_weight_ * paired.gap_chance(n);
+}
+
+Curve SimulatedLine::smaller_curve(double x) const {
+  return x < 2 * mean_ ? Curve::cdf : Curve::survival;
+}
+
+double SimulatedLine::reach() const { return std::sqrt(static_cast<double>(terms_)) + 13; }
+
+DistributionPoint SimulatedLine::tabulated_part(double x) const {
+  const double whole = h_[0];
+  if (x > reach()) return {0, whole, 0};
+  DistributionPoint sum{0, 0, 0};
+  double total = 0;
+  LikelySeeds(x).for_each([&](std::size_t n, double weight) {
+    const double h = h_[std::min(n, terms_)];
+    sum.pdf += weight * (h - h_[std::min(n + 1, terms_)]);
+    sum.cdf += weight * (whole - h);
+    sum.survival += weight * h;
+    total += weight;
+  });
+  return {2 * x * sum.pdf / total, sum.cdf / total, sum.survival / total};
+}
+
+SimulatedLine::Point SimulatedLine::ray(const theory::OpenPoints* open, double x,
+                                        Curve curve) const {
+  Point point{0, {}};
+  if (open != nullptr) {
+    const theory::OpenPoint exact = open->at(sampling::unscaled_length(x));
+    const auto open_curve = [&](Curve which) {
+      return sampling::open_curve(estimator_.process(), {which, x, estimator_.tail_scale()}, exact);
+    };
+    point = {paired_weight_ * open_curve(Curve::pdf).value, open_curve(curve)};
+    point.curve.value *= paired_weight_;
+  }
+  const DistributionPoint part = tabulated_part(x);
+  point.pdf += part.pdf;
+  point.curve.value += curve == Curve::pdf   ? part.pdf
+                       : curve == Curve::cdf ? part.cdf
+                                             : part.survival;
+  return point;
+}
+
+// Adds `weight` times the density at `first` of a ray with each N.
+void SimulatedLine::add_given(double first, double weight) const {
+  if (first > reach()) return;
+  const LikelySeeds seeds(first);
+  double total = 0;
+  seeds.for_each([&](std::size_t /*n*/, double chance) { total += chance; });
+  const double factor = weight * 2 * first / total;
+  seeds.for_each([&](std::size_t n, double chance) {
+    if (n <= terms_) given_[n] += factor * chance;
+  });
+}
+
+// The integral runs over the shorter ray, which may be either of the two. Once that is past the
+// table's reach, only the open law's smooth tail is left.
+SimulatedLine::Point SimulatedLine::convolve(const theory::OpenPoints* open, double x, Curve curve,
+                                             bool fill_given) const {
+  constexpr double kUnderflowScales = 800;
+  const double scale = estimator_.tail_scale();
+  const double near = std::min(x / 2, reach());
+  const bool has_middle = open != nullptr && x < kUnderflowScales * scale;
+  Quadrature rules[] = {{0, near, x < kLongLength ? 2.0 : 6.0},
+                        {near, has_middle ? x / 2 : near, std::max(2.0, 2 * scale)}};
+
+  // The line is longer than x also if its first ray is.
+  Point sum{0, {}};
+  if (curve == Curve::survival) sum.curve.value = ray(open, x, curve).curve.value;
+  for (Quadrature& rule : rules) {
+    while (rule.advance()) {
+      const double weight = rule.weight();
+      const Point shorter = ray(open, rule.x(), curve);
+      const Point longer = ray(open, x - rule.x(), curve);
+      sum.pdf += 2 * weight * shorter.pdf * longer.pdf;
+      add_scaled(sum.curve, weight * shorter.pdf, longer.curve);
+      add_scaled(sum.curve, weight * longer.pdf, shorter.curve);
+      if (!fill_given) continue;
+      add_given(rule.x(), weight * longer.curve.value);
+      add_given(x - rule.x(), weight * shorter.curve.value);
+    }
+  }
+  return sum;
+}
+
+SimulatedLine::Point SimulatedLine::line(double x, Curve curve, bool fill_given) const {
+  if (fill_given) {
+    sampling::RayCurve first_is_longer({Curve::survival, x, estimator_.tail_scale()});
+    for (std::size_t n = 0; n <= terms_; ++n) {
+      given_[n] = curve == Curve::survival ? first_is_longer.next() : 0;
+    }
+  }
+  if (!estimator_.has_paired()) return convolve(nullptr, x, curve, fill_given);
+  const theory::OpenPoints open(theory::shares_of(estimator_.process()));
+  return convolve(&open, x, curve, fill_given);
+}
+
+Estimate SimulatedLine::estimate(double x, Curve curve, const OpenValue& line) const {
+  constexpr double kQuadratureAccuracy = 1e-11;
+  const TabulatedCurve given{{curve, x, estimator_.tail_scale(), true}, given_};
+  const sampling::Appraisal one_ray = estimator_.sides(given, line).mix(paired_weight_);
+  const double error = 2 * std::max(one_ray.estimate().error, line.accuracy);
+  return {std::clamp(line.value, 0.0, curve == Curve::pdf ? math::kInfinity : 1),
+          std::max(error, kQuadratureAccuracy * line.value)};
+}
+
+// A short line's cdf is about the square of a ray's at 0.7 of its length. If few rays are that
+// short, the square of their error matters: with this much of it, five errors reach as far as for
+// the ray.
+double SimulatedLine::error_of_two_short_rays(double length) const {
+  const double error = estimator_.distribution(0.7 * length).cdf.error;
+  return 10 * error * error;
+}
+
+DistributionPoint SimulatedLine::values_at(double length) const {
+  const double x = estimator_.scaled(length);
+  const Curve curve = smaller_curve(x);
+  const Point point = line(x, curve, false);
+  const double pdf = std::max(point.pdf, 0.0) * estimator_.scale();
+  const double small = std::clamp(point.curve.value, 0.0, 1.0);
+  if (curve == Curve::cdf) return {pdf, small, 1 - small};
+  return {pdf, 1 - small, small};
+}
+
+SimulatedPoint SimulatedLine::at(double length) const {
+  const double x = estimator_.scaled(length);
+  if (x == 0) return {{0, 0}, {0, 0}, {1, 0}};
+  const Curve curve = smaller_curve(x);
+  Estimate pdf = estimate(x, Curve::pdf, line(x, Curve::pdf, true).curve);
+  Estimate chance = estimate(x, curve, line(x, curve, true).curve);
+  if (curve == Curve::cdf) {
+    const double both_missed = error_of_two_short_rays(length);
+    chance.error = std::max(chance.error, both_missed);
+    pdf.error = std::max(pdf.error, 4 * both_missed / x);  // the cdf grows at most as x^4
+  }
+  return estimator_.unscaled_point(pdf, curve, chance);
+}
+
+}  // namespace gilbert::analysis

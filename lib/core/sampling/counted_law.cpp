@@ -1,0 +1,87 @@
+#include "sampling/counted_law.hpp"
+
+#include "special/floating.hpp"
+
+namespace gilbert::sampling {
+namespace {
+
+// With fewer samples in the sampled part, less is taken as known, which leaves that part more.
+constexpr double kEnoughSamples = 16;
+
+// Past kSimpleBins the tally does not say which samples are paired, but only how many.
+double unpaired_share_of_tail(const Tally& tally) {
+  std::uint64_t all = tally.samples();
+  std::uint64_t paired = tally.paired();
+  for (std::uint32_t n = std::min(kSimpleBins, tally.max_seeds() + 1); n > 0; --n) {
+    all -= tally.count(n);
+    paired -= tally.paired_count(n);
+  }
+  GILBERT_ASSERT(paired <= all);
+  return paired == 0 ? 1 : static_cast<double>(all - paired) / static_cast<double>(all);
+}
+
+}  // namespace
+
+// A ray of the half model outlives its first seed only if that is parallel to it.
+CountedLaw::CountedLaw(const Tally& tally, const SimulationParams& params, Samples samples)
+    : tally_(tally),
+      crossing_share_(params.process.crossing_share()),
+      unseen_chance_(params.model == Model::half ? params.process.parallel_share() : 1),
+      unpaired_only_(samples == Samples::unpaired) {
+  GILBERT_ASSERT(tally.samples() > (unpaired_only_ ? tally.paired() : 0));
+  if (unpaired_only_) {
+    share_of_tail_ = unpaired_share_of_tail(tally);
+    assume(Knowledge::simple_samples);
+    if (sampled_count_ < kEnoughSamples) assume(Knowledge::first_coefficients);
+  }
+  if (sampled_count_ < kEnoughSamples) assume(Knowledge::none);
+}
+
+void CountedLaw::assume(Knowledge knowledge) {
+  knowledge_ = knowledge;
+  largest_ = tally_.largest();
+  sampled_chance_ = 1;
+  std::fill_n(known_, kSimpleBins, 0);
+
+  if (knowledge >= Knowledge::first_coefficients) {
+    const bool simple = knowledge == Knowledge::simple_samples;
+    const std::uint32_t terms =
+        simple ? std::min(kSimpleBins, tally_.max_seeds()) : kExactCoefficients;
+    simple_chances(crossing_share_, {known_, terms});
+    for (std::uint32_t n = 1; n <= kExactCoefficients; ++n) {
+      const double survivors = exact_coefficient(n, crossing_share_);
+      known_[n - 1] = sampled_chance_ - survivors;
+      sampled_chance_ = survivors;
+    }
+    for (std::uint32_t n = kExactCoefficients + 1; n <= terms; ++n) sampled_chance_ -= known(n);
+    largest_ = std::max(largest_, terms);
+  }
+
+  if (!unpaired_only_) {
+    sampled_count_ = static_cast<double>(tally_.samples());
+    return;
+  }
+  std::uint64_t count = tally_.samples() - tally_.paired();
+  for (std::uint32_t n = std::min(kSimpleBins, largest_); n > 0; --n) {
+    count -= tally_.count(n) - tally_.paired_count(n) - early_sampled(n);
+  }
+  sampled_count_ = static_cast<double>(count);
+}
+
+std::uint64_t CountedLaw::early_sampled(std::uint32_t n) const {
+  if (knowledge_ != Knowledge::none && n <= kExactCoefficients) return 0;
+  return (knowledge_ == Knowledge::simple_samples ? tally_.other_count(n) : tally_.count(n)) -
+         (unpaired_only_ ? tally_.paired_count(n) : 0);
+}
+
+double CountedLaw::censored_chance() const {
+  return sampled_chance_ * generous_share(sampled(tally_.max_seeds() + 1), sampled_count_);
+}
+
+double CountedLaw::noise(double variance, double unseen) const {
+  if (sampled_count_ < 2) return math::kInfinity;
+  const double missing = std::min(kUnseenSamples / sampled_count_, kErrorPerBound * unseen_chance_);
+  return sampled_chance_ * std::max(std::sqrt(variance / (sampled_count_ - 1)), missing * unseen);
+}
+
+}  // namespace gilbert::sampling
