@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cerrno>
+#include <cstdint>
 #include <cstdlib>
 #include <cstring>
 #include <limits>
@@ -131,8 +132,8 @@ gilbert_status take_cell(void* context, const gilbert_cell* cell) {
 }
 
 gilbert_status take_node(void* context, const gilbert_node* node) {
-  const NodeRecord record{node->id,     node->x,            node->y,
-                          node->degree, node->on_wall != 0, node->inside != 0};
+  const NodeRecord record{node->id,           node->x,          node->y, node->degree,
+                          node->on_wall != 0, node->inside != 0};
   return append(static_cast<Geometry*>(context)->nodes, &record);
 }
 
@@ -207,23 +208,17 @@ GILBERT_API gilbert_status gilbert_python_law_quantile(const gilbert_distributio
   });
 }
 
-GILBERT_API gilbert_status gilbert_python_simulated_at(const gilbert_simulation* simulation,
-                                                       std::int32_t of, void* arena,
-                                                       std::size_t arena_bytes,
-                                                       const double* lengths,
-                                                       gilbert_simulated_point* points,
-                                                       std::size_t count, Job* job) {
+GILBERT_API gilbert_status gilbert_python_simulated_at(
+    const gilbert_simulation* simulation, std::int32_t of, void* arena, std::size_t arena_bytes,
+    const double* lengths, gilbert_simulated_point* points, std::size_t count, Job* job) {
   return for_each(count, job, [=](std::size_t i) {
     return gilbert_simulated_at(simulation, of, lengths[i], arena, arena_bytes, points + i);
   });
 }
 
-GILBERT_API gilbert_status gilbert_python_simulated_quantile(const gilbert_simulation* simulation,
-                                                             std::int32_t of, void* arena,
-                                                             std::size_t arena_bytes,
-                                                             const double* levels,
-                                                             gilbert_estimate* lengths,
-                                                             std::size_t count, Job* job) {
+GILBERT_API gilbert_status gilbert_python_simulated_quantile(
+    const gilbert_simulation* simulation, std::int32_t of, void* arena, std::size_t arena_bytes,
+    const double* levels, gilbert_estimate* lengths, std::size_t count, Job* job) {
   return for_each(count, job, [=](std::size_t i) {
     return gilbert_simulated_quantile(simulation, of, levels[i], arena, arena_bytes, lengths + i);
   });
