@@ -2,8 +2,8 @@
 
 It reads the disassembly, so the C library and the compiler's helpers count too. A call through a
 pointer may reach a callback that was handed down the present chain of calls, or one that its own
-layer of the library keeps in a table or a struct. The frames of the user's own callbacks are not in
-the image and come on top.
+layer of the library keeps in a table or a struct. A call through a model's Method may reach that
+field of every model. The frames of the user's own callbacks are not in the image and come on top.
 
 usage: stack_bound.py OBJDUMP IMAGE    prints the deepest chains
 """
@@ -18,6 +18,9 @@ SYMBOL = re.compile(r"([0-9a-f]{8}) (.{7}) \.text\s+([0-9a-f]{8}) (?:\.hidden )?
 LABEL = re.compile(r"([0-9a-f]{8}) <(.+)>:")
 INSTRUCTION = re.compile(r"\s*([0-9a-f]+):\t(\S+)\s*(.*)")
 CONDITION = "(?:eq|ne|cs|cc|mi|pl|vs|vc|hi|ls|ge|lt|gt|le)?"
+METHOD = re.compile(r"gilbert::sampling::k[A-Z]\w+")
+CALLS_METHODS = re.compile(r"gilbert::(sampling::(Sampler::|resolve)|run::check_integrity)")
+CALLS_ONLY_TESTS = re.compile(r"::Picture::")  # its observer is null in the product
 
 
 @dataclass(eq=False)
@@ -59,6 +62,19 @@ def frame_bytes(code, words):
     return total
 
 
+def called_fields(code):
+    """The offsets of the fields that a function calls through, or None if one is not plain."""
+    fields, loaded = set(), {}
+    for opcode, operands in code:
+        register = operands.split(",")[0]
+        if re.fullmatch(rf"bl?x{CONDITION}", opcode) and register != "lr":
+            fields.add(loaded.get(register))
+        elif not opcode.startswith(("str", "cmp", "cb")):
+            load = opcode.startswith("ldr") and re.match(r"\w+, \[r\d+, #(\d+)\]", operands)
+            loaded[register] = int(load[1]) if load else None
+    return None if None in fields else fields
+
+
 def reachable(caller, handed_down):
     """The callbacks that a call through a pointer may reach, each with the level that gave it."""
     found = [(level, callback) for level, group in enumerate(handed_down) for callback in group]
@@ -92,6 +108,8 @@ class Image:
                 self.owner[int(instruction[1], 16)] = current
                 code[current].append(instruction.groups()[1:])
         self.tables = {start: size for start, size in spans["O"].items() if start != 0}
+        self.methods = [int(start, 16) for start, flags, _, name in symbols
+                        if flags.endswith("O") and METHOD.fullmatch(name)]
         for function, instructions in code.items():
             self.connect(function, instructions)
         self.stored = frozenset().union(
@@ -128,6 +146,16 @@ class Image:
                 callee = self.owner[int(operands.split()[0], 16)]
                 if callee is not function or opcode == "bl" and "+0x" not in operands:
                     function.callees.add(callee)
+        if function.calls_pointer and CALLS_METHODS.match(function.name):
+            function.callees |= self.method_fields(called_fields(code))
+        if CALLS_METHODS.match(function.name) or CALLS_ONLY_TESTS.search(function.name):
+            function.calls_pointer = False
+
+    def method_fields(self, offsets):
+        addresses = [self.words[table + offset] for table in self.methods
+                     for offset in range(0, self.tables[table], 4)
+                     if offsets is None or offset in offsets]
+        return {self.functions[a - 1] for a in addresses if a - 1 in self.functions}
 
     def reaches_pointer_call(self, function):
         seen, pending = {function}, [function]
@@ -151,6 +179,17 @@ class Image:
                        if callback.layer() in (function.layer(), None)]
         size, chain = max(chains, key=lambda pair: pair[0], default=(0, ()))
         return function.frame + size, (function, *chain)
+
+    def reached_from(self, pattern):
+        """All that the functions whose names match may call."""
+        seen = {f for f in self.functions.values() if re.search(pattern, f.name)}
+        pending = list(seen)
+        while pending:
+            function = pending.pop()
+            fresh = (function.callees | function.callbacks) - seen
+            seen |= fresh
+            pending += fresh
+        return seen
 
     def chains(self, pattern):
         """The deepest chain from each function whose name matches, the deepest of all first."""

@@ -83,6 +83,12 @@ class Footprint(unittest.TestCase):
         self.record("stack, bound for all but two calls", deepest[0], 2 * KIB,
                     detail=describe(*deepest))
 
+    def test_the_bound_follows_calls_into_each_sampler(self):
+        image = Image(OBJDUMP, os.environ["WHOLE_CORE"])
+        reached = {function.name for function in image.reached_from("^gilbert_simulation_step$")}
+        for sampler in ("full::", "DeadZones::", "NestedDiscs::"):
+            self.assertTrue(any(sampler in name and "draw" in name for name in reached), sampler)
+
     def test_stack_measured_over_every_part_of_the_library(self):
         image = Image(OBJDUMP, os.environ["FINGERPRINT"])
         peak = int(dict(fingerprint())["stack"])
