@@ -83,6 +83,12 @@ def reachable(caller, handed_down):
     return found
 
 
+def may_call_stored(caller, callback):
+    if "extend_with_team" in callback.name:
+        return caller.name.startswith("gilbert::Simulation::advance")
+    return callback.layer() is not None and callback.layer() == caller.layer()
+
+
 class Image:
     def __init__(self, objdump, path):
         def dump(*flags):
@@ -176,7 +182,7 @@ class Image:
                        for level, callback in reachable(function, handed_down)]
             chains += [self.deepest(callback, (), entered | {callback})
                        for callback in self.stored - entered
-                       if callback.layer() in (function.layer(), None)]
+                       if may_call_stored(function, callback)]
         size, chain = max(chains, key=lambda pair: pair[0], default=(0, ()))
         return function.frame + size, (function, *chain)
 
