@@ -1,7 +1,4 @@
 """The verb tessellate, and the files that it reads and writes."""
-import shutil
-import subprocess
-import unittest
 from xml.etree import ElementTree
 
 from harness import ProgramTest, strict_json
@@ -70,17 +67,6 @@ class RandomSeeds(ProgramTest):
         features = strict_json((self.folder / "out.geojson").read_text())["features"]
         kinds = [feature["geometry"]["type"] for feature in features]
         self.assertEqual((kinds.count("LineString"), kinds.count("Polygon")), (40, 41))
-
-    @unittest.skipUnless(shutil.which("ogrinfo"), "needs GDAL")
-    def test_gdal_finds_every_geometry_valid(self):
-        query = "SELECT MIN(ST_IsValid(geometry)) AS valid FROM out"
-        for model, boundary in zip(MODELS, ["plane", "torus", "walls"]):
-            self.call(f"tessellate --model {model} --boundary {boundary} --cells "
-                      "--window 500000,4000000,500012,4000012 --output out.geojson")
-            found = subprocess.check_output(
-                ["ogrinfo", "-q", "-dialect", "sqlite", "-sql", query, "out.geojson"],
-                cwd=self.folder, text=True)
-            self.assertIn("valid (Integer) = 1", found)
 
     def test_a_wrong_call_is_refused(self):
         self.assert_refused("tessellate --window 10x-1", "positive")

@@ -35,3 +35,7 @@ foreach(source IN LISTS sources)
   endif()
   add_test(NAME fuzz_${name} COMMAND ${target} -seed=1 -max_total_time=5 -timeout=30 ${corpus})
 endforeach()
+
+# The readers of GeoJSON and of polygons are in the program.
+target_link_libraries(gis_file_fuzz PRIVATE gilbert_cli)
+target_compile_options(gilbert_cli PRIVATE -fsanitize=fuzzer-no-link)

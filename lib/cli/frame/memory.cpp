@@ -24,7 +24,8 @@ void* allocate_or_fail(std::size_t bytes, std::string_view purpose) {
   }
   void* block = std::malloc(bytes > 0 ? bytes : 1);
   if (block == nullptr) {
-    fail(purpose, " needs ", readable_size(bytes), " of memory, which the system refused");
+    quit(Exit::try_again,
+         concat(purpose, " needs ", readable_size(bytes), " of memory, which the system refused"));
   }
   return block;
 }

@@ -49,6 +49,9 @@ Decimal shortest_decimal(double value);
 // with GILBERT_DOMAIN for any other form, and with GILBERT_OVERFLOW.
 Result<double> parse_number(std::string_view text);
 
+// Whether parse_number would get past the form of the text. It takes far less stack.
+bool has_form_of_number(std::string_view text);
+
 // Every decimal digit of a binary number with up to 54 bits and an exponent from -1075 to 971.
 class Expansion {
  public:

@@ -111,6 +111,11 @@ std::uint64_t nearest_bits(const Mantissa& mantissa) {
 
 }  // namespace
 
+bool has_form_of_number(std::string_view text) {
+  take_sign(text);
+  return take_mantissa(text).ok() && parse_exponent(text).ok();
+}
+
 Result<double> parse_number(std::string_view text) {
   const bool minus = take_sign(text);
   Result<Mantissa> mantissa = take_mantissa(text);

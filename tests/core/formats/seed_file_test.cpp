@@ -7,52 +7,11 @@
 #include <string>
 #include <vector>
 
+#include "reading.hpp"
+
 namespace {
 
 using namespace std::string_literals;
-
-struct Reading {
-  explicit Reading(const std::string& bytes)
-      : seeds(gilbert::seed_file_capacity(bytes)),
-        lines(seeds.size()),
-        status(gilbert::read_seed_file(bytes, seeds, lines, file)) {
-    seeds.resize(file.seeds);
-    lines.resize(file.seeds);
-  }
-
-  // "x y angle;" for each seed, or the reason for refusing them.
-  std::string text() const {
-    if (!status.ok()) return file.message;
-    std::string all;
-    for (const gilbert_seed& seed : seeds) {
-      char line[100];
-      std::snprintf(line, sizeof line,
-                    file.has_directions != 0 ? "%.15g %.15g %.15g;" : "%.15g %.15g;", seed.x,
-                    seed.y, seed.angle);
-      all += line;
-    }
-    return all;
-  }
-
-  std::vector<gilbert_seed> seeds;
-  std::vector<std::size_t> lines;
-  gilbert::SeedFile file{};
-  gilbert::Status status;
-};
-
-std::string seeds_in(const std::string& bytes) { return Reading(bytes).text(); }
-std::string remarks_on(const std::string& bytes) { return Reading(bytes).file.message; }
-
-void check_refused(const std::string& bytes, std::size_t line, const char* cause) {
-  const Reading reading(bytes);
-  const std::string message = reading.file.message;
-  INFO(bytes, " gave ", reading.text());
-  CHECK(reading.status == GILBERT_BAD_SEED_FILE);
-  CHECK(reading.file.seeds == 0);
-  CHECK(reading.file.faulty_line == line);
-  CHECK(message.find("line " + std::to_string(line) + ": ") == 0);
-  CHECK(message.find(cause) != std::string::npos);
-}
 
 std::string widened(const std::u32string& text, std::size_t width, bool big_endian) {
   std::string bytes;
@@ -63,8 +22,6 @@ std::string widened(const std::u32string& text, std::size_t width, bool big_endi
   }
   return bytes;
 }
-
-const char* const kTwoSeeds = "1.5 -2 0;3 4.25 90;";
 
 }  // namespace
 

@@ -9,8 +9,6 @@
 namespace gilbert::formats {
 namespace {
 
-bool is_numeric(std::string_view text) { return read_number(text).status() != GILBERT_DOMAIN; }
-
 bool ends_in_srid(std::string_view text) {
   constexpr std::size_t kPrefix = sizeof "srid=" - 1;
   while (!text.empty() && is_digit(text.back())) text.remove_suffix(1);
@@ -43,6 +41,7 @@ RowShape shape_of(TextCursor text, char separator) {
       ++shape.filled;
       shape.used = i + 1;
     }
+    if (is_among(field.text(), "wkt wkt_geom geometry geom the_geom ")) shape.names_wkt = true;
     // The semicolon of "SRID=4326;POINT (1 2)" separates no fields.
     if (!after_srid && is_wkt(field.text()) && ++shape.geometries == 1) shape.wkt = i;
     after_srid = separator == ';' && ends_in_srid(field.text());

@@ -21,6 +21,7 @@ struct RowShape {
   std::size_t direction_word = kNoColumn;
   std::size_t wkt = kNoColumn;  // the first geometry
   std::size_t geometries = 0;
+  bool names_wkt = false;  // with a heading such as "geometry"
   bool starts_with_value = false;
   bool starts_with_label = false;
 };

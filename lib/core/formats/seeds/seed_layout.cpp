@@ -235,7 +235,23 @@ bool is_header_of(const TextCursor& row, const RowShape& seed, const SeedLayout&
                     layout.choice.place(kYColumn) - shift)
                .words == 2;
   }
-  return shape.geometries == 0 && shape.values == 0;
+  return shape.geometries == 0 && (shape.values == 0 || shape.names_wkt);
+}
+
+// The last row above the seed that may be its header; or else the seed's own row. Neither a comment
+// nor a row of units takes the place of a whole header.
+TextCursor header_above(const FoundRow& seed, TextCursor row, const RowShape& shape,
+                        const SeedLayout& layout) {
+  TextCursor header = seed.start;
+  bool is_whole = false;
+  for (; skip_blank_rows(row) && row.line() < seed.start.line(); row.skip_line()) {
+    const bool outranked =
+        is_whole && (is_comment(row) || (shape.used > 1 && row.line() == header.line() + 1));
+    if (outranked || !is_header_of(row, shape, layout)) continue;
+    header = row;
+    is_whole = !is_comment(row) && shape_of(row, layout.separator).filled >= shape.used;
+  }
+  return header;
 }
 
 // For a table whose first seed shows the separator and the columns of the position.
@@ -251,17 +267,17 @@ bool is_header_of(const TextCursor& row, const RowShape& seed, const SeedLayout&
     }
     layout.choice.assume(kWktColumn, shape.wkt);
   }
-  TextCursor header = seed.start;
-  for (TextCursor row = text; skip_blank_rows(row) && row.line() < line; row.skip_line()) {
-    const bool outranked = is_comment(row) && header.line() < line && !is_comment(header);
-    if (!outranked && is_header_of(row, shape, layout)) header = row;
-  }
+  const TextCursor header = header_above(seed, text, shape, layout);
   if (header.line() < line) return adopt_header(text, header, params, layout, message);
 
   const TextCursor top = text;
   skip_title(text, seed, shape);
   remark_on_title(top, text.line(), message);
   layout.columns = shape.used;
+  if (layout.choice.has(kWktColumn)) {
+    const bool point_and_number = shape.used == 2 && shape.wkt == 0 && shape.values == 1;
+    layout.choice.assume(kDirectionColumn, point_and_number ? 1 : shape.direction_word);
+  }
   std::size_t others = 0;
   for (std::size_t place = 0; place < shape.used; ++place)
     others += layout.choice.uses(place) ? 0U : 1U;

@@ -32,11 +32,11 @@ Groups leading_groups(std::string_view text) {
   return groups;
 }
 
-}  // namespace
-
-Result<WrittenNumber> read_number(std::string_view text, char group_mark) {
-  if (text.size() > Field::kCapacity) return GILBERT_DOMAIN;
-  WrittenNumber number{};
+// The text with a decimal point and no marks between thousands, or nothing if its marks clash.
+// `number` is told what they were.
+std::string_view in_plain_digits(std::string_view text, char group_mark,
+                                 char (&plain)[Field::kCapacity], WrittenNumber& number) {
+  if (text.size() > Field::kCapacity) return {};
   Groups groups = leading_groups(text);
   if (groups.mark == '.' || groups.mark == ',') {
     const bool has_fraction = groups.end < text.size() && !is_letter(text[groups.end]);
@@ -46,7 +46,6 @@ Result<WrittenNumber> read_number(std::string_view text, char group_mark) {
     number.group_mark = groups.mark;
   }
 
-  char plain[Field::kCapacity];
   std::size_t size = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
     const char c = text[i];
@@ -54,14 +53,29 @@ Result<WrittenNumber> read_number(std::string_view text, char group_mark) {
     if (c == '.' || c == ',') number.decimal_mark = c;
     plain[size++] = c == ',' ? '.' : c;
   }
-  const Result<double> value = parse_number({plain, size});
-  if (!value.ok()) {
-    const bool endless = is_among(text, "nan -nan inf +inf -inf infinity +infinity -infinity ");
-    return endless ? GILBERT_OVERFLOW : value.status();
-  }
-  if (number.decimal_mark != 0 && number.decimal_mark == number.group_mark) return GILBERT_DOMAIN;
+  const bool clash = number.decimal_mark != 0 && number.decimal_mark == number.group_mark;
+  return {plain, clash ? 0 : size};
+}
+
+bool names_endless_number(std::string_view text) {
+  return is_among(text, "nan -nan inf +inf -inf infinity +infinity -infinity ");
+}
+
+}  // namespace
+
+Result<WrittenNumber> read_number(std::string_view text, char group_mark) {
+  WrittenNumber number{};
+  char plain[Field::kCapacity];
+  const Result<double> value = parse_number(in_plain_digits(text, group_mark, plain, number));
+  if (!value.ok()) return names_endless_number(text) ? GILBERT_OVERFLOW : value.status();
   number.value = *value;
   return number;
+}
+
+bool is_numeric(std::string_view text) {
+  WrittenNumber number{};
+  char plain[Field::kCapacity];
+  return has_form_of_number(in_plain_digits(text, 0, plain, number)) || names_endless_number(text);
 }
 
 bool is_missing(std::string_view text) {

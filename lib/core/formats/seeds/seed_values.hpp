@@ -20,6 +20,9 @@ struct WrittenNumber {
 // infinity, a NaN or a number too large, and with GILBERT_DOMAIN for any other text.
 Result<WrittenNumber> read_number(std::string_view text, char group_mark = 0);
 
+// Whether the text is written as a number, finite or not.
+bool is_numeric(std::string_view text);
+
 // Nothing, or one of the ways to write that a value is missing, such as NA.
 bool is_missing(std::string_view text);
 
