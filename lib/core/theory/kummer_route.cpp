@@ -5,23 +5,20 @@
 #include "base/quadrature.hpp"
 #include "gilbert/special.hpp"
 #include "special/elementary.hpp"
+#include "theory/small_kummer.hpp"
 
 namespace gilbert::theory {
 namespace {
 
 constexpr double kGaussianReach = 6.25;  // exp(-z^2) is 1e-17 here
 
-double value_or_nan(const Result<Estimate>& result) {
-  return result.ok() ? result->value : math::kNaN;
-}
-
 // The solutions of mu'' - 2 z mu' - 4 a mu = 0, for a = p / 2. The one that grows is given times
-// exp(-z^2), by Kummer's transformation.
-double decaying(double a, double z) { return value_or_nan(kummer_u(a, 0.5, z * z)); }
-double growing(double a, double z) { return value_or_nan(kummer_m(0.5 - a, 0.5, -z * z)); }
+// exp(-z^2).
+double decaying(double a, double z) { return small_kummer_u(a, z); }
+double growing(double a, double z) { return damped_kummer_m(a, z); }
 
-// The right-hand side of the second moment's equation, up to a constant.
-double forcing(double a, double z) { return z * value_or_nan(kummer_u(a + 1, 1.5, z * z)); }
+// The right-hand side of the second moment's equation, up to a constant: z U(a + 1, 3/2, z^2).
+double forcing(double a, double z) { return small_kummer_u(a + 0.5, z); }
 
 // The solution for that right-hand side which decays fastest. The Wronskian of the two solutions
 // above is -2 sqrt(pi) exp(z^2) / gamma(a).

@@ -1,6 +1,5 @@
 // The paper's own way to the first two moments, carried over to any q, at unit intensity. It
-// shares no arithmetic with the closed form, so each checks the other. A result is NaN if one of
-// Kummer's functions fails.
+// shares no arithmetic with the closed form, so each checks the other. It needs p >= 1e-6.
 #pragma once
 
 #include "theory/shares.hpp"

@@ -100,14 +100,10 @@ Status series_route(const MomentParams& params, Span<WideNumber> r, Arena& arena
   return GILBERT_OK;
 }
 
-Status quadrature_route(MomentMethod method, const Shares& shares, double y, Span<WideNumber> r) {
-  const double first = method == MomentMethod::meijer ? theory::meijer_mean(shares)
-                                                      : theory::kummer_first_moment(shares, y);
-  const double second = r.size() > 1 ? theory::kummer_second_moment(shares, y) : 0;
-  if (std::isnan(first + second)) return GILBERT_INACCURATE;
-  r[0] = first;
-  if (r.size() > 1) r[1] = second / 2;
-  return GILBERT_OK;
+void quadrature_route(MomentMethod method, const Shares& shares, double y, Span<WideNumber> r) {
+  r[0] = method == MomentMethod::meijer ? theory::meijer_mean(shares)
+                                        : theory::kummer_first_moment(shares, y);
+  if (r.size() > 1) r[1] = theory::kummer_second_moment(shares, y) / 2;
 }
 
 Status follow_route(const MomentParams& params, Span<WideNumber> r, Arena& arena) {
@@ -115,10 +111,11 @@ Status follow_route(const MomentParams& params, Span<WideNumber> r, Arena& arena
   if (params.method == MomentMethod::series) return series_route(params, r, arena);
   const Shares shares = theory::shares_of(params.process);
   const double y = params.height * std::sqrt(params.process.intensity);
-  if (params.method != MomentMethod::closed_form) {
-    return quadrature_route(params.method, shares, y, r);
+  if (params.method == MomentMethod::closed_form) {
+    closed_form_route(shares, y, r);
+  } else {
+    quadrature_route(params.method, shares, y, r);
   }
-  closed_form_route(shares, y, r);
   return GILBERT_OK;
 }
 

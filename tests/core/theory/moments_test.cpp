@@ -1,5 +1,7 @@
 #include "gilbert/half_model.hpp"
+#include "gilbert/special.hpp"
 #include "theory/reference.hpp"
+#include "theory/small_kummer.hpp"
 #include "theory/support.hpp"
 
 using namespace gilbert;
@@ -33,6 +35,20 @@ TEST_CASE("the tail rate and the generating function agree with mpmath") {
     CAPTURE(row.q);
     CAPTURE(row.t);
     CHECK(relative_error(*half_generating_function({row.q}, row.t, row.height), row.value) < 1e-12);
+  }
+}
+
+TEST_CASE("the routes' own Kummer functions agree with the general ones") {
+  for (const double a : {0x1p-21, 0x1p-10, 0.125, 0.25, 0.375, 0.5}) {
+    for (const double z : {0.0, 0.125, 0.99, 1.0, 1.5, 3.0, 5.0, 7.5, 7.75, 20.0, 1e3, 1e6}) {
+      CAPTURE(a);
+      CAPTURE(z);
+      for (const double b : {a, a + 0.5}) {
+        CHECK(relative_error(theory::small_kummer_u(b, z), kummer_u(b, 0.5, z * z)->value) < 2e-14);
+      }
+      const double m = kummer_m(0.5 - a, 0.5, -z * z)->value;
+      CHECK(relative_error(theory::damped_kummer_m(a, z), m) < 2e-14);
+    }
   }
 }
 
