@@ -90,7 +90,8 @@ OpenMoment open_moment(const Shares& shares, std::uint32_t order) {
   }
   const double value = near + far;
   if (value == math::kInfinity) return {value, 0};
-  const double tail_error = std::min(short_tail_error(shares) * 2 * shares.p.hi, 1.0);
+  // The error of the rate is smaller than that of a point, and stays finite as q falls to 0.
+  const double tail_error = std::min(short_tail_error(shares) * 2 * shares.p.hi, 0.1);
   return {value, order * kShortRounding + (order - 1) * tail_error * (far / value)};
 }
 

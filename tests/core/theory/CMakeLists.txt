@@ -1,1 +1,1 @@
-gilbert_add_suite(theory)
+gilbert_add_suite(theory open_oracle.cpp)
