@@ -20,8 +20,21 @@ Result<Estimate> simulated_quantile(const Simulation& simulation, LengthOf of, d
 using Approximation = gilbert_approximation;
 using Comparison = gilbert_comparison;
 
+// The scratch that either comparison needs, or 0 for a simulation that they refuse.
 [[nodiscard]] std::size_t compare_bytes(const Simulation& simulation);
+
+// Sets a simulation of the full model beside the half model at twice its intensity, and the mean
+// field. A simulation of the half model is set beside its own exact law. It costs at most 90
+// simulated points of a ray, and the half model's Distribution::create.
+//
+// Fails with GILBERT_BAD_MODEL for the isotropic model, with GILBERT_BAD_INTENSITY if the doubled
+// intensity is out of range, with GILBERT_NO_SAMPLES, with GILBERT_INACCURATE below
+// GILBERT_FEWEST_SAMPLES, with GILBERT_CORRUPTED and with GILBERT_NO_MEMORY.
 Result<Comparison> compare(const Simulation& simulation, Arena& arena);
+
+// Sets a simulation of the full model beside the law of the first open seed (open_seeds.hpp), at
+// the cost of at most 75 points. It fails as compare() does, and for the half model too.
+Result<Approximation> compare_open(const Simulation& simulation, Arena& arena);
 
 using Figure = gilbert_figure;
 

@@ -47,10 +47,19 @@ class Compare(ProgramTest):
         self.assertGreater(result["half"]["gap_sigmas"], 5)
         self.assertLess(result["half"]["gap"]["value"], 0.01)
         labels = ElementTree.parse(self.folder / "plot.svg").getroot().itertext()
-        self.assertIn("half, intensity 2", labels)
+        self.assertLessEqual({"half, intensity 2", "first open seed"}, set(labels))
+
+    def test_the_open_law_is_closer_and_the_tail_rate_is_exact(self):
+        result = self.json("compare --samples 4e5")
+        self.assertEqual(result["open"].keys(), result["half"].keys())
+        self.assert_close(result["open"]["mean"], 1.4701804707713708, 1e-14)
+        self.assertTrue(0 < result["open"]["gap"]["value"] < result["half"]["gap"]["value"] / 2)
+        self.assertEqual(result["simulated"]["tail_rate"],
+                         {"value": result["half"]["tail_rate"], "error": 0})
+        self.assertNotIn("open", self.json("compare --model half --samples 1e4"))
 
     def test_people_see_the_fractions(self):
-        self.assertRegex(self.text("compare --samples 1e4"), r"-32/720 +-31/720 +-34/720")
+        self.assertRegex(self.text("compare --samples 1e4"), r"-32/720 +-31.75/720 +-31/720 +-34/720")
 
     def test_too_few_samples_are_refused(self):
         self.assert_refused("compare --samples 100", "--samples")

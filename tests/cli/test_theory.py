@@ -94,10 +94,50 @@ class Distribution(ProgramTest):
         self.assert_refused("distribution --q 0 --ray vertical", "q > 0")
 
 
+class OpenLaw(ProgramTest):
+    """The expected values are mpmath's, from the law's transform."""
+
+    OPEN = "--model full --method open"
+
+    def test_the_three_verbs_give_it_under_the_usual_keys(self):
+        moments = self.json(f"moments {self.OPEN} --order 3")
+        self.assertEqual((moments["model"], moments["method"]), ("full", "open"))
+        self.assert_close(moments["moments"][3], 9.0612931824864959, 1e-12)
+        self.assert_close(moments["mean"], 1.4701804707713708, 1e-12)
+        self.assert_close(moments["tail_rate"], 1.0818038912116609, 1e-12)
+        table = self.json(f"table {self.OPEN} --q 1/4 --ray vertical --terms 101")
+        self.assert_close(table["h"][100], 0.042707087166840008, 1e-12)
+        points = self.json(f"distribution {self.OPEN} --q 1/4 --intensity 4 --at 1,30")
+        self.assert_close(points["survival"][0], 0.081762561061378212, 1e-12)
+        self.assert_close(points["survival"][1], 1.8050397797798494e-50, 1e-12)
+
+    def test_a_sweep_and_a_line(self):
+        rows = self.csv(f"moments {self.OPEN} --q 0,0.9 --order 2")
+        self.assert_close(float(rows[0]["mean"]), math.sqrt(math.pi) / 2, 1e-12)
+        self.assert_close(float(rows[1]["moment_2"]), 66.247980656526094, 1e-12)
+        median = self.json(f"distribution {self.OPEN} --of line --quantiles 0.5")["quantiles"][0]
+        point = self.json(f"distribution {self.OPEN} --of line --at {median}")
+        self.assert_close(point["cdf"][0], 0.5, 1e-13)
+
+    def test_people_are_told_what_it_is(self):
+        for verb in ("moments", "table", "distribution"):
+            self.assertIn("upper bound", self.text(f"{verb} --method open"))
+            self.assert_refused(f"{verb} --model full", "--method open", "upper bound",
+                                "approximation")
+            self.assert_refused(f"{verb} --model half --method open", "full model")
+
+    def test_what_it_does_not_have_is_refused(self):
+        for flag in ("--height 1", "--terms 9", "--generating 0.1", "--order 501"):
+            self.assert_refused(f"moments {self.OPEN} {flag}", flag.split()[0])
+        self.assert_refused(f"moments {self.OPEN} --q 1", "diverge")
+        self.assert_fails(f"moments {self.OPEN} --order 400", "overflow")
+
+
 class Plots(ProgramTest):
     def test_each_verb_draws_its_axes(self):
         for call, label in (("table", "h(n)"), ("moments --q 0:0.9:0.1", "mean length, E(L)"),
                             ("moments --ray vertical", "share of horizontal seeds, q"),
+                            ("table --method open", "seeds in the square, n"),
                             ("distribution --of line", "line length")):
             self.call(f"{call} --plot plot.svg")
             self.assertIn(label, ElementTree.parse(self.folder / "plot.svg").getroot().itertext())

@@ -27,41 +27,52 @@ GILBERT_API gilbert_status gilbert_simulated_quantile(const gilbert_simulation* 
                                                       int32_t of, double level, void* arena,
                                                       size_t arena_bytes, gilbert_estimate* length);
 
-/* ---- The full model beside its two approximations ---- */
+/* ---- The full model beside its approximations ---- */
 
 enum { GILBERT_TAYLOR_TERMS = 4 };
 
 typedef struct gilbert_approximation {
   double mean;
   double tail_rate;
-  double taylor[GILBERT_TAYLOR_TERMS]; /* of length^0, ^2, ^4 and ^6 in the survival function */
-  gilbert_estimate gap; /* the simulated cdf less this one, where they are furthest apart */
-  double gap_length;    /* where that is */
-  double gap_chance;    /* of so significant a gap anywhere, were the two equal; an upper bound */
+  /* The coefficients of length^0, ^2, ^4 and ^6 in the survival function. */
+  double taylor[GILBERT_TAYLOR_TERMS];
+  /* The simulated cdf less this one, at the length where they are furthest apart. */
+  gilbert_estimate gap;
+  double gap_length;
+  /* An upper bound on the chance of so significant a gap at any length, were the two laws equal. */
+  double gap_chance;
 } gilbert_approximation;
 
 typedef struct gilbert_comparison {
   gilbert_estimate mean;
-  /* One over the mean excess of the rays longer than tail_length, which grows with the samples.
-   * The error also allows for that length being finite, and for censoring. */
+  /* For the full model this is exact, with an error of 0: it is half.tail_rate. For the half model
+   * it is estimated, as one over the mean excess of the rays longer than tail_length. That error
+   * also allows for tail_length being finite, and is infinite if too few rays pass it. */
   gilbert_estimate tail_rate;
-  double tail_length;
-  double taylor[GILBERT_TAYLOR_TERMS]; /* exact */
-  double half_intensity;               /* at which the half model is taken */
+  double tail_length;                  /* The length that about samples^(3/4) of the rays pass. */
+  double taylor[GILBERT_TAYLOR_TERMS]; /* Exact. */
+  double half_intensity;               /* The intensity at which the half model is taken. */
   gilbert_approximation half, mean_field;
 } gilbert_comparison;
 
 /* Sets a simulation of the full model beside the half model at twice its intensity, and the mean
  * field. A simulation of the half model is set beside its own exact law, which tests the sampler.
  *
- * It costs about 200 simulated points, and the arena of the half model's exact distribution.
- * Fails with GILBERT_BAD_MODEL for the isotropic model, with GILBERT_BAD_INTENSITY if the doubled
- * intensity is out of range, and with GILBERT_INACCURATE below GILBERT_FEWEST_SAMPLES. */
+ * It costs at most 90 simulated points of a ray, and the time and arena of the half model's exact
+ * distribution. Fails with GILBERT_BAD_MODEL for the isotropic model, with GILBERT_BAD_INTENSITY if
+ * the doubled intensity is out of range, with GILBERT_INACCURATE below GILBERT_FEWEST_SAMPLES, and
+ * with GILBERT_CORRUPTED if the simulation's memory is damaged. */
 enum { GILBERT_FEWEST_SAMPLES = 10000 };
 
 GILBERT_API size_t gilbert_compare_bytes(const gilbert_simulation* simulation);
 GILBERT_API gilbert_status gilbert_compare(const gilbert_simulation* simulation, void* arena,
                                            size_t arena_bytes, gilbert_comparison* comparison);
+
+/* Sets a simulation of the full model beside the law of the first open seed (theory.h). It costs at
+ * most 75 simulated points, and the arena is that of gilbert_compare_bytes. It fails as
+ * gilbert_compare does, and with GILBERT_BAD_MODEL for the half model too. */
+GILBERT_API gilbert_status gilbert_compare_open(const gilbert_simulation* simulation, void* arena,
+                                                size_t arena_bytes, gilbert_approximation* open);
 
 /* ---- The figures of Burridge, Cowan and Ma's paper, recomputed ---- */
 

@@ -2,13 +2,27 @@
 
 namespace gilbert::cli {
 
+Model read_model_of_law(const Arguments& arguments) {
+  const Model model = read_model(arguments);
+  static_cast<void>(arguments.choice("method"));
+  if (std::string_view(arguments.text("method")) != "open") return model;
+  if (arguments.given("model") && model != Model::full) {
+    arguments.reject("method", concat("applies to the full model, not the ", name_of(model)));
+  }
+  return Model::full;
+}
+
 void require_half_model(Model model) {
   if (model == Model::half) return;
   const char* name = name_of(model);
-  refuse("no exact distribution is known for the ", name, " model. To estimate it:\n",
-         "  gilbert simulate --model ", name, " --checkpoint FILE, then distribution --run FILE\n",
-         "  gilbert distribution --model ", name, " --method mean-field",
-         model == Model::full ? "\n  --model half at twice the intensity, which comes close" : "");
+  refuse("no exact distribution is known for the ", name, " model. ",
+         model == Model::full
+             ? "Add --method open for the exact law of the first open seed, which is an upper "
+               "bound and a close approximation: its mean is at most 0.2 % too high. "
+             : "",
+         "To estimate it:\n  gilbert simulate --model ", name,
+         " --checkpoint FILE, then distribution --run FILE\n  gilbert distribution --model ", name,
+         " --method mean-field");
 }
 
 void require_finite_ray(const Process& process) {
@@ -43,10 +57,9 @@ void warn_if_censored(const Simulation& simulation) {
        ", so the longest lengths are too rare");
 }
 
-std::vector<double> plot_grid(double from, double to) {
-  constexpr int kSteps = 300;
+std::vector<double> plot_grid(double from, double to, int steps) {
   std::vector<double> grid;
-  for (int i = 0; i <= kSteps; ++i) grid.push_back(from + (to - from) / kSteps * i);
+  for (int i = 0; i <= steps; ++i) grid.push_back(from + (to - from) / steps * i);
   return grid;
 }
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "cli/frame/readable.hpp"
 #include "cli/frame/theory_flags.hpp"
@@ -33,7 +34,9 @@ Value with_digits(double value, int digits) {
   return Value(value).shown_as(NumberText::significant(value, digits));
 }
 
-double in_errors(Estimate difference) { return std::fabs(difference.value) / difference.error; }
+double in_errors(Estimate difference) {
+  return difference.value == 0 ? 0 : std::fabs(difference.value) / difference.error;
+}
 
 Estimate mean_excess(const Comparison& comparison, const Approximation& approximation) {
   return {approximation.mean - comparison.mean.value, comparison.mean.error};
@@ -53,13 +56,16 @@ void report_for_programs(Report& report, const char* key, const Comparison& comp
   report.end_group();
 }
 
-void report_for_people(Report& report, Model model, const Comparison& comparison) {
+void report_for_people(Report& report, Model model, const Comparison& comparison,
+                       const std::optional<Approximation>& open) {
   report.begin_table({{"", "", kInText},
                       {"", concat(name_of(model), ", simulated"), kInText},
+                      {"", "first open seed", open ? kInText : 0},
                       {"", half_name(comparison), kInText},
                       {"", "mean field", kInText}});
   const auto row = [&](const std::string& label, const Value& simulated, const auto& of) {
-    report.row({label, simulated, of(comparison.half), of(comparison.mean_field)});
+    report.row({label, simulated, open ? Value(of(*open)) : Value(), of(comparison.half),
+                of(comparison.mean_field)});
   };
   using A = const Approximation&;
   row("Mean length", comparison.mean, [](A a) { return with_digits(a.mean, 10); });
@@ -67,7 +73,8 @@ void report_for_people(Report& report, Model model, const Comparison& comparison
     const double percent = 100 / comparison.mean.value;
     return Estimate{mean_excess(comparison, a).value * percent, comparison.mean.error * percent};
   });
-  row("Tail rate", comparison.tail_rate, [](A a) { return with_digits(a.tail_rate, 10); });
+  row("Tail rate", open ? with_digits(comparison.tail_rate.value, 10) : comparison.tail_rate,
+      [](A a) { return with_digits(a.tail_rate, 10); });
   const char* const denominators[] = {"", "/2", "/24", "/720"};
   double factorial = 1;
   for (int k = 1; k < GILBERT_TAYLOR_TERMS; ++k) {
@@ -87,51 +94,82 @@ void report_for_people(Report& report, Model model, const Comparison& comparison
                   NumberText::significant(std::max(a.gap_chance, 1e-300), 2));
   });
   report.note("The Taylor terms are exact. A gap is the simulated cdf less the other.");
-  report.note(concat("The simulated tail rate is that of the rays longer than ",
-                     NumberText::significant(comparison.tail_length, 3),
-                     "; its error allows for the rest of the way."));
+  if (open) {
+    report.note("The full model's tail rate is exact too. The first open seed is an upper bound.");
+  } else {
+    report.note(concat("The simulated tail rate is that of the rays longer than ",
+                       NumberText::significant(comparison.tail_length, 3),
+                       "; its error allows for the rest of the way."));
+  }
+}
+
+// A law, and how a simulation differs from it at each length.
+struct Differences {
+  Differences(const DistributionParams& params, const std::vector<double>& lengths,
+              const std::vector<SimulatedPoint>& simulated) {
+    HeapArena arena(Distribution::bytes(params), "the plot");
+    const Distribution law = or_fail(Distribution::create(params, arena));
+    for (std::size_t i = 0; i < lengths.size(); ++i) {
+      const DistributionPoint exact = or_fail(law.at(lengths[i]));
+      pdf.push_back(exact.pdf);
+      gap.push_back(simulated[i].pdf.value - exact.pdf);
+      gap_band.push_back(2 * simulated[i].pdf.error);
+      excess.push_back(100 * (simulated[i].survival.value / exact.survival - 1));
+      excess_band.push_back(200 * simulated[i].survival.error / exact.survival);
+    }
+  }
+
+  std::vector<double> pdf, gap, gap_band, excess, excess_band;
+};
+
+// Out to where the samples still say something.
+std::vector<double> plotted_lengths(const DistributionParams& half, std::uint64_t samples) {
+  HeapArena arena(Distribution::bytes(half), "the plot");
+  const double rarest = std::max(3e-4, 300 / static_cast<double>(samples));
+  return plot_grid(0, or_fail(or_fail(Distribution::create(half, arena)).quantile(1 - rarest)));
 }
 
 // The densities look alike, so two more panels show how they differ: absolutely, which brings out
 // the body, and relatively, which brings out the tail.
 void draw(PlotFile& file, const Simulation& simulation, const Comparison& comparison) {
   const SimulationParams params = simulation.params();
-  DistributionParams beside{{params.process.q, comparison.half_intensity, params.process.ray}};
-  DistributionParams approximate = beside;
-  approximate.method = DistributionMethod::mean_field;
-  HeapArena arena(Distribution::bytes(beside) + Distribution::bytes(approximate), "the plot");
-  const Distribution half = or_fail(Distribution::create(beside, arena));
-  const Distribution mean_field = or_fail(Distribution::create(approximate, arena));
-
+  const Process doubled{params.process.q, comparison.half_intensity, params.process.ray};
   const std::uint64_t samples = simulation.summary().samples;
-  const double rarest = std::max(3e-4, 300 / static_cast<double>(samples));
-  const std::vector<double> lengths = plot_grid(0, or_fail(half.quantile(1 - rarest)));
-  std::vector<double> pdf, half_pdf, mean_field_pdf, gap, gap_band, excess, excess_band;
+  const std::vector<double> lengths = plotted_lengths({doubled}, samples);
+  std::vector<SimulatedPoint> simulated;
+  std::vector<double> pdf;
   for (const double length : lengths) {
-    const SimulatedPoint point = or_fail(simulation.distribution(length));
-    const DistributionPoint exact = or_fail(half.at(length));
-    pdf.push_back(point.pdf.value);
-    half_pdf.push_back(exact.pdf);
-    mean_field_pdf.push_back(or_fail(mean_field.at(length)).pdf);
-    gap.push_back(point.pdf.value - exact.pdf);
-    gap_band.push_back(2 * point.pdf.error);
-    excess.push_back(100 * (point.survival.value / exact.survival - 1));
-    excess_band.push_back(200 * point.survival.error / exact.survival);
+    simulated.push_back(or_fail(simulation.distribution(length)));
+    pdf.push_back(simulated.back().pdf.value);
   }
+  const Differences half({doubled}, lengths, simulated);
+  const Differences mean_field({doubled, Model::half, DistributionMethod::mean_field}, lengths,
+                               simulated);
 
-  const char* name = params.model == Model::full ? "full" : "simulated";
-  const std::string labels[] = {
-      concat(name, ", ", readable_count(samples), " samples"), half_name(comparison),
-      concat("density: ", name, " \u2212 half, \u00b1 2 standard errors"),
-      concat("survival: ", name, " / half \u2212 1, \u00b1 2 standard errors")};
-  const Curve densities[] = {{labels[0].c_str(), lengths, pdf},
-                             {labels[1].c_str(), lengths, half_pdf, {}, Stroke::dashed},
-                             {"mean field", lengths, mean_field_pdf, {}, Stroke::dotted}};
-  const Curve gaps[] = {{labels[2].c_str(), lengths, gap, gap_band}};
-  const Curve excesses[] = {{labels[3].c_str(), lengths, excess, excess_band}};
-  const Panel panels[] = {
-      {{"density"}, densities, 0.8}, {{"difference"}, gaps, 0.55}, {{"per cent"}, excesses, 0.45}};
-  file.write({describe(params.model, params.process).c_str(), {"ray length"}, panels});
+  const bool full = params.model == Model::full;
+  const char* name = full ? "full" : "simulated";
+  const std::string labels[] = {concat(name, ", ", readable_count(samples), " samples"),
+                                half_name(comparison), concat(name, " \u2212 half"),
+                                concat(name, " / half \u2212 1")};
+  std::vector<Curve> densities{{labels[0].c_str(), lengths, pdf},
+                               {labels[1].c_str(), lengths, half.pdf, {}, Stroke::dashed},
+                               {"mean field", lengths, mean_field.pdf, {}, Stroke::dotted}};
+  std::vector<Curve> gaps{{labels[2].c_str(), lengths, half.gap, half.gap_band, {}, 1}};
+  std::vector<Curve> excesses{{labels[3].c_str(), lengths, half.excess, half.excess_band, {}, 1}};
+  std::optional<Differences> open;
+  if (full) {
+    open.emplace(DistributionParams{params.process, Model::full, DistributionMethod::open}, lengths,
+                 simulated);
+    densities.push_back({"first open seed", lengths, open->pdf, {}, Stroke::dotted});
+    gaps.push_back({"full \u2212 open", lengths, open->gap, open->gap_band, {}, 3});
+    excesses.push_back({"full / open \u2212 1", lengths, open->excess, open->excess_band, {}, 3});
+  }
+  const Panel panels[] = {{{"density"}, densities, 0.8},
+                          {{"gap in density"}, gaps, 0.55},
+                          {{"gap in survival, %"}, excesses, 0.55}};
+  file.write({describe(params.model, params.process).c_str(),
+              {"ray length (bands are \u00b1 2 standard errors)"},
+              panels});
 }
 
 void present(const Arguments& arguments, const Simulation& simulation, PlotFile& plot) {
@@ -149,6 +187,8 @@ void present(const Arguments& arguments, const Simulation& simulation, PlotFile&
     refuse("the half model is taken at twice the intensity, so that must be at most 5e99");
   }
   const Comparison comparison = or_fail(result);
+  std::optional<Approximation> open;
+  if (params.model == Model::full) open = or_fail(compare_open(simulation, arena));
   warn_if_censored(simulation);
 
   Report report(arguments.format());
@@ -167,7 +207,8 @@ void present(const Arguments& arguments, const Simulation& simulation, PlotFile&
   report.end_group();
   report_for_programs(report, "half", comparison, comparison.half);
   report_for_programs(report, "mean_field", comparison, comparison.mean_field);
-  report_for_people(report, params.model, comparison);
+  if (open) report_for_programs(report, "open", comparison, *open);
+  report_for_people(report, params.model, comparison, open);
   report.finish();
   if (plot.wanted()) draw(plot, simulation, comparison);
 }
@@ -193,12 +234,12 @@ Exit run(const Arguments& arguments) {
 const Registration kRegistration({
     "compare",
     "",
-    "Set the full model beside the half model and the mean field",
-    "The full model's rays are distributed almost, but not quite, as the half model's at twice the "
-    "intensity. This gives the means, the tail rates, the Taylor terms that first differ, and the "
-    "largest gap between the distributions with its significance. A simulation of the half model "
-    "is "
-    "set beside its own exact law, which tests the sampler.",
+    "Set the full model beside its three approximations",
+    "The full model's rays are distributed almost as the distance to the first open seed, nearly "
+    "as the half model's rays at twice the intensity, and roughly as in the mean field. This gives "
+    "the means, the tail rates, the Taylor terms that first differ, and the largest gap between "
+    "the distributions with its significance. A simulation of the half model is set beside its "
+    "own exact law, which tests the sampler.",
     "compare --samples 1e8 --plot coincidence.svg\n"
     "compare --run run.gilbert --format json",
     kFlags,

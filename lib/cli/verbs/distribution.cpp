@@ -19,7 +19,7 @@ constexpr Flag kFlags[] = {
     {"at", "LIST", "lengths; by default, round ones that span the distribution"},
     {"quantiles", "LIST", "give the lengths at which the cdf has these values"},
     {"of", "ray|line", "a line is the two rays of one seed", "ray"},
-    {"method", "exact|mean-field", "how to compute it", "exact"},
+    {"method", "exact|mean-field|open", "how to compute it", "exact"},
     {"order", "K", "give the mean field's series for R(t) up to t^K"},
     {"run", "FILE", "estimate it from this saved simulation, with errors"},
     kPlotFlag,
@@ -152,12 +152,13 @@ void present(const Arguments& arguments, const Source& source) {
         {{"order", "k", kInText | kInCsv}, {"series", "coefficient of t^k in R(t)"}});
   }
   for (std::size_t k = 0; k < series.size(); ++k) report.row({k, series[k]});
+  if (source.params.method == DistributionMethod::open) report.note(kOpenNote);
   report.finish();
   if (plot.wanted()) draw(plot, source, asked);
 }
 
 void present_theory(const Arguments& arguments) {
-  const DistributionParams params{read_process(arguments), read_model(arguments),
+  const DistributionParams params{read_process(arguments), read_model_of_law(arguments),
                                   arguments.choice<DistributionMethod>("method"),
                                   arguments.choice<LengthOf>("of")};
   if (params.method == DistributionMethod::exact) require_half_model(params.model);
@@ -208,11 +209,13 @@ const Registration kRegistration({
     "",
     "Give the pdf, cdf, survival and quantiles of ray or line length",
     "The half model's distribution is exact, to a relative error of 1e-12 however far out. No "
-    "exact "
-    "form is known for the other models: use --method mean-field, or --run with a checkpoint of "
-    "simulate.",
+    "exact form is known for the other models. For the full model, --method open gives the law of "
+    "the first open seed just as accurately; it is an upper bound and a close approximation. For "
+    "any model, --method mean-field gives a rough one, and --run estimates the true distribution "
+    "from a checkpoint of simulate.",
     "distribution --q 3/4 --at 0:10:0.5 --plot length.svg\n"
     "distribution --of line --quantiles 0.5,0.99\n"
+    "distribution --model full --method open --at 1,10,100\n"
     "distribution --model full --method mean-field --order 9\n"
     "distribution --run run.gilbert --at 1,2,4",
     kFlags,

@@ -4,17 +4,18 @@
 #include "cli/frame/theory_flags.hpp"
 #include "cli/output/report.hpp"
 #include "gilbert/half_model.hpp"
+#include "gilbert/open_seeds.hpp"
 
 namespace gilbert::cli::moments_verb {
 
 constexpr Flag kFlags[] = {
-    kHalfModelFlag,
+    kExactModelFlag,
     {"q", "LIST", "share of the seeds that grow horizontally; several give a sweep", "0.5"},
     kIntensityFlag,
     kRayFlag,
     {"order", "K", "highest moment; by default 4, or the most that the method gives"},
     {"height", "Y", "height of the live zone at the ray's start", "0"},
-    {"method", "closed-form|series|kummer|meijer", "how to compute them", "closed-form"},
+    {"method", "closed-form|series|kummer|meijer|open", "how to compute them", "closed-form"},
     {"terms", "N", "coefficients that the series sums", "200"},
     {"generating", "LIST", "also give E(exp(t L)) at these t"},
     kPlotFlag,
@@ -25,12 +26,36 @@ constexpr const char* kMethodNames[] = {"closed-form", "series", "kummer", "meij
 struct Request {
   MomentParams params;
   std::size_t order;
+  bool open = false;  // the full model's first open seed, for which only params.process counts
 
+  // Whether the method is a law's own, rather than a cross-check of the half model's.
   bool closed_form() const { return params.method == MomentMethod::closed_form; }
-  const char* method_name() const { return kMethodNames[static_cast<int>(params.method)]; }
+  Model model() const { return open ? Model::full : Model::half; }
+  const char* method_name() const {
+    return open ? "open" : kMethodNames[static_cast<int>(params.method)];
+  }
+  std::string sweep_title() const {
+    return concat(open ? "Full model, first open seed" : "Half model", ", intensity ",
+                  params.process.intensity, ", ", name_of(params.process.ray), " rays");
+  }
 };
 
+constexpr std::uint64_t kUsualOrder = 4;
+
+Request read_open_request(const Arguments& arguments, double q) {
+  for (const char* flag : {"height", "terms", "generating"}) {
+    if (arguments.given(flag)) arguments.reject(flag, "applies to the half model alone");
+  }
+  const std::uint64_t order =
+      arguments.given("order") ? arguments.count("order", 0, GILBERT_MAX_OPEN_ORDER) : kUsualOrder;
+  return {{read_process(arguments, q)}, static_cast<std::size_t>(order), true};
+}
+
 Request read_request(const Arguments& arguments, double q) {
+  const Model model = read_model_of_law(arguments);
+  if (std::string_view(arguments.text("method")) == "open") return read_open_request(arguments, q);
+  require_half_model(model);
+
   MomentParams params{read_process(arguments, q), arguments.real("height", {0, 1e100}),
                       arguments.choice<MomentMethod>("method"),
                       static_cast<std::uint32_t>(arguments.count("terms", 1, GILBERT_MAX_TERMS))};
@@ -47,7 +72,7 @@ Request read_request(const Arguments& arguments, double q) {
                                                                      : GILBERT_MAX_ORDER;
   const std::uint64_t order = arguments.given("order")
                                   ? arguments.count("order", 0, GILBERT_MAX_ORDER)
-                                  : std::min<std::uint64_t>(4, most);
+                                  : std::min(kUsualOrder, most);
   if (order > most) {
     arguments.reject("order", concat("this method stops at order ", most,
                                      "; --method closed-form gives any order"));
@@ -56,13 +81,17 @@ Request read_request(const Arguments& arguments, double q) {
 }
 
 std::vector<double> moments_of(const Request& request) {
-  require_finite_ray(request.params.process);
-  HeapArena arena(half_moments_bytes(request.params, request.order), "the moments");
+  const Process& process = request.params.process;
+  require_finite_ray(process);
+  HeapArena arena(request.open ? open_moments_bytes(process, request.order)
+                               : half_moments_bytes(request.params, request.order),
+                  "the moments");
   std::vector<double> moments(request.order + 1);
-  const Status status = half_moments(request.params, moments, arena);
+  const Status status = request.open ? open_moments(process, moments, arena)
+                                     : half_moments(request.params, moments, arena);
   if (status == GILBERT_OVERFLOW) {
-    fail("at q = ", request.params.process.q, " the moments overflow a double by order ",
-         request.order, "; lower --order or raise --intensity");
+    fail("at q = ", process.q, " the moments overflow a double by order ", request.order,
+         "; lower --order or raise --intensity");
   }
   if (status == GILBERT_INACCURATE) {
     refuse("--method ", request.method_name(), " loses its accuracy unless at least 1e-6 of the ",
@@ -73,17 +102,22 @@ std::vector<double> moments_of(const Request& request) {
 }
 
 LengthSummary summary_of(const Request& request) {
-  return or_fail(half_summary(request.params.process, request.params.height));
+  const Process& process = request.params.process;
+  if (!request.open) return or_fail(half_summary(process, request.params.height));
+  HeapArena arena(open_moments_bytes(process, 3), "the moments");
+  return or_fail(open_summary(process, arena));
 }
 
 std::string name_of_moment(std::size_t k) { return k == 1 ? "E(L)" : concat("E(L^", k, ")"); }
 
 void report_setting(Report& report, const Request& request) {
   const MomentParams& params = request.params;
+  report.field("model", "", name_of(request.model()));
   report.field("intensity", "", params.process.intensity);
   report.field("ray", "", name_of(params.process.ray));
   report.field("height", params.height != 0 ? "Live-zone height" : "", params.height);
-  report.field("method", request.closed_form() ? "" : "Method", request.method_name());
+  report.field("method", request.closed_form() && !request.open ? "" : "Method",
+               request.method_name());
   if (params.method == MomentMethod::series) report.field("terms", "Terms", params.terms);
 }
 
@@ -115,7 +149,7 @@ void report_one(const Arguments& arguments, const Request& request) {
   const std::vector<double> generating = generating_function(arguments, request, at);
 
   Report report(arguments.format());
-  report.heading(describe(Model::half, request.params.process));
+  report.heading(describe(request.model(), request.params.process));
   report.field("q", "", request.params.process.q);
   report_setting(report, request);
   if (request.closed_form()) {
@@ -129,6 +163,7 @@ void report_one(const Arguments& arguments, const Request& request) {
                       {"moments", "E(L^k)", places},
                       {"closed_form", "closed form", request.closed_form() ? 0 : places}});
   for (std::size_t k = 0; k < moments.size(); ++k) report.row({k, moments[k], check[k]});
+  if (request.open) report.note(kOpenNote);
   if (at.empty()) return;
   report.begin_table({{"t", "t"}, {"generating_function", "E(exp(t L))"}});
   for (std::size_t i = 0; i < at.size(); ++i) report.row({at[i], generating[i]});
@@ -143,8 +178,7 @@ void report_sweep(const Arguments& arguments, Request request, const std::vector
   moments_of(request);
 
   Report report(arguments.format());
-  report.heading(
-      concat("Half model, intensity ", process.intensity, ", ", name_of(process.ray), " rays"));
+  report.heading(request.sweep_title());
   report_setting(report, request);
   std::vector<Column> columns{{"q", "q"}};
   for (std::size_t k = 1; k <= request.order; ++k) {
@@ -165,6 +199,7 @@ void report_sweep(const Arguments& arguments, Request request, const std::vector
     row.insert(row.end(), {summary.mean, summary.variance, summary.skewness, summary.tail_rate});
     if (!report.row(row)) break;
   }
+  if (request.open) report.note(kOpenNote);
 }
 
 // The closed form as a curve, with the shares that were asked for marked on it.
@@ -172,8 +207,9 @@ void draw(PlotFile& file, Request request, const std::vector<double>& shares) {
   Process& process = request.params.process;
   const bool horizontal = process.ray == Ray::horizontal;
   const auto [least, most] = std::minmax_element(shares.begin(), shares.end());
-  const std::vector<double> grid =
-      horizontal ? plot_grid(0, std::max(*most, 0.9)) : plot_grid(std::min(*least, 0.1), 1);
+  const int steps = request.open ? 90 : 300;  // each open mean takes milliseconds
+  const std::vector<double> grid = horizontal ? plot_grid(0, std::max(*most, 0.9), steps)
+                                              : plot_grid(std::min(*least, 0.1), 1, steps);
   std::vector<double> curve, marks;
   for (const double q : grid) {
     process.q = std::min(q, horizontal ? std::max(*most, 0.9) : 1);
@@ -193,14 +229,12 @@ void draw(PlotFile& file, Request request, const std::vector<double>& shares) {
                            few ? Stroke::points : Stroke::dashed,
                            request.closed_form() ? 0 : 1}};
   const Panel panels[] = {{{"mean length, E(L)"}, curves}};
-  std::string title =
-      concat("Half model, intensity ", process.intensity, ", ", name_of(process.ray), " rays");
+  std::string title = request.sweep_title();
   if (request.params.height != 0) title += concat(", height ", request.params.height);
   file.write({title.c_str(), {"share of horizontal seeds, q"}, panels});
 }
 
 Exit run(const Arguments& arguments) {
-  require_half_model(read_model(arguments));
   const std::vector<double> shares = arguments.list("q", {0, 1});
   const Request request = read_request(arguments, shares[0]);
   PlotFile plot(arguments);
@@ -216,14 +250,17 @@ Exit run(const Arguments& arguments) {
 const Registration kRegistration({
     "moments",
     "",
-    "Give the half model's exact moments of ray length",
-    "The closed form covers any order and height, and adds the variance, the skewness and the rate "
-    "at which the tail falls. The other methods are the paper's, and are shown beside it:\n"
+    "Give exact moments of ray length",
+    "For the half model, the closed form covers any order and height, and adds the variance, the "
+    "skewness and the rate at which the tail falls. For the full model, --method open gives the "
+    "same for the first open seed, which is an upper bound and a close approximation. The other "
+    "methods are the paper's for the half model, and are shown beside the closed form:\n"
     "series sums the coefficients h(n), and is a lower bound.\n"
     "kummer solves for the first two moments with Kummer's U and quadrature.\n"
     "meijer gives the mean by the appendix's Meijer G.\n"
     "--plot draws the mean against q.",
     "moments --q 1/3 --order 6\n"
+    "moments --model full --method open\n"
     "moments --method series --terms 200\n"
     "moments --q 0:0.9:0.05 --order 1 --plot mean.svg",
     kFlags,

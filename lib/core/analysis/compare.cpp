@@ -1,4 +1,4 @@
-// A simulation beside the half model and the mean field.
+// A simulation beside the half model, the mean field and the law of the first open seed.
 #include "analysis/compare.hpp"
 
 #include <algorithm>
@@ -8,11 +8,13 @@
 #include "analysis/tail.hpp"
 #include "analysis/taylor.hpp"
 #include "base/quadrature.hpp"
+#include "base/root_finding.hpp"
 #include "gilbert/special.hpp"
 #include "run/run.hpp"
 #include "special/elementary.hpp"
 #include "theory/hermite.hpp"
 #include "theory/mean_field.hpp"
+#include "theory/open_control.hpp"
 
 namespace gilbert {
 namespace {
@@ -22,65 +24,100 @@ DistributionParams approximation_of(const Simulation& simulation, DistributionMe
   return {theory::equivalent_half_process(params.model, params.process), Model::half, method};
 }
 
-// A grid finds the peak, and then the lengths close in on where the densities cross.
-void find_largest_gap(const Simulation& simulation, const Distribution& law,
-                      Approximation& result) {
-  constexpr int kGridPoints = 64;
-  constexpr int kHalvings = 24;
-  bool widening = false;
-  const auto gap_at = [&](double length) {
-    const SimulatedPoint simulated = *simulation.distribution(length);
-    const DistributionPoint point = *law.at(length);
-    const double gap = simulated.cdf.value - point.cdf;
-    widening = (simulated.pdf.value > point.pdf) == (gap > 0);
-    return Estimate{gap, simulated.cdf.error};
-  };
+// The gaps are first sought on a grid that spans four means. A simulated point is dear when q is
+// near 1, so the laws share it.
+constexpr int kGapGridPoints = 64;
 
-  double step = 4 * result.mean / kGridPoints;
-  double largest = -1;
-  for (int i = 1; i <= kGridPoints; ++i) {
-    const double gap = std::fabs(gap_at(i * step).value);
-    if (gap <= largest) continue;
-    largest = gap;
-    result.gap_length = i * step;
-  }
-  result.gap = gap_at(result.gap_length);
-  for (int i = 0; i < kHalvings; ++i) {
-    step /= 2;
-    result.gap_length += widening ? step : -step;
-    result.gap = gap_at(result.gap_length);
-  }
-  // The curves are smooth on the grid's scale, so Bonferroni's bound for the grid covers the
-  // search.
-  const double errors = std::fabs(result.gap.value) / result.gap.error;
-  result.gap_chance = std::min(1.0, kGridPoints * erfc(errors / math::kSqrt2));
+void keep_larger_gap(double length, const Estimate& simulated_cdf, double cdf,
+                     Approximation& result) {
+  const double gap = simulated_cdf.value - cdf;
+  if (result.gap_length > 0 && std::fabs(gap) <= std::fabs(result.gap.value)) return;
+  result.gap = {gap, simulated_cdf.error};
+  result.gap_length = length;
 }
 
+DistributionPoint point_of(const Distribution& law, double length) { return *law.at(length); }
+
+// The open law as the estimator takes it, so that a gap is just what the samples have shown.
+struct OpenBeside {
+  theory::OpenPoints points;
+  double root_intensity;
+};
+
+DistributionPoint point_of(const OpenBeside& law, double length) {
+  DistributionPoint point = law.points.at(length * law.root_intensity).point;
+  point.pdf *= law.root_intensity;
+  return point;
+}
+
+// The gap peaks where the densities cross, which the secant method finds from the grid's best.
+template <class Law>
+void refine_gap(const Simulation& simulation, const Law& law, double step, Approximation& result) {
+  constexpr int kMostProbes = 10;
+  const double start = result.gap_length;
+  RootSearch search(std::max(start - step, step / 1000), start + step, start);
+  double last_length = 0;
+  double last_slope = math::kNaN;
+  for (int probe = 0; probe < kMostProbes; ++probe) {
+    const double length = search.x();
+    const Result<SimulatedPoint> simulated = simulation.distribution(length);
+    const DistributionPoint point = point_of(law, length);
+    keep_larger_gap(length, simulated->cdf, point.cdf, result);
+    const double slope = simulated->pdf.value - point.pdf;
+    const double next = length - slope * (length - last_length) / (slope - last_slope);
+    if (!search.advise((slope > 0) != (result.gap.value > 0), next)) break;
+    last_length = length;
+    last_slope = slope;
+  }
+  // The curves are smooth on the grid's scale, so the chance of so large a gap anywhere is at most
+  // the sum of its chances at the grid's points.
+  const double errors = result.gap.value == 0 ? 0 : std::fabs(result.gap.value) / result.gap.error;
+  result.gap_chance = std::min(1.0, kGapGridPoints * erfc(errors / math::kSqrt2));
+}
+
+// Not inlined, so that what its caller needed before is off the stack.
+template <class Law>
+[[gnu::noinline]] void find_largest_gaps(const Simulation& simulation, double mean, const Law* laws,
+                                         Span<Approximation* const> results) {
+  const double step = 4 * mean / kGapGridPoints;
+  for (Approximation* result : results) result->gap_length = 0;
+  for (int i = 1; i <= kGapGridPoints; ++i) {
+    const Estimate cdf = simulation.distribution(i * step)->cdf;
+    for (std::size_t k = 0; k < results.size(); ++k) {
+      keep_larger_gap(i * step, cdf, point_of(laws[k], i * step).cdf, *results[k]);
+    }
+  }
+  for (std::size_t k = 0; k < results.size(); ++k)
+    refine_gap(simulation, laws[k], step, *results[k]);
+}
+
+// The full model's tail rate is exactly the half model's (docs/open-seeds.md). A run of the half
+// model is there to test the sampler, so its rate is estimated.
+//
 // A further threshold has less bias and more noise. This one leaves samples^(3/4) rays beyond it.
-// Three things that could still bias the rate are added to its error.
-void estimate_tail_rate(const Simulation& simulation, const Distribution& half,
-                        Comparison& result) {
-  const sampling::Tally& tally = simulation.handle()->tally;
-  const auto samples = static_cast<double>(tally.samples());
+// Two measures of the bias that remains are added to the error.
+[[gnu::noinline]] void find_tail_rate(const Simulation& simulation, const Distribution& half,
+                                      Comparison& result) {
+  const auto samples = static_cast<double>(simulation.handle()->tally.samples());
   const double share = 1 / std::sqrt(std::sqrt(samples));
   const double length = *half.quantile(1 - share);
-  const Estimate rate = analysis::tail_beyond(simulation, length).rate;
+  result.tail_length = length;
+  result.tail_rate = {result.half.tail_rate, 0};
+  if (simulation.handle()->params.model == Model::full) return;
 
+  const Estimate rate = analysis::tail_beyond(simulation, length).rate;
   const double drift = analysis::tail_beyond(simulation, 0.75 * length).rate.value - rate.value;
   const double scale = share / half.at(length)->pdf;
   const double half_excess = integrate([&](double x) { return half.at(x)->survival; }, length,
                                        length + 36 * scale, 6 * scale);
   const double half_bias = share / half_excess - result.half.tail_rate;
-  const double censoring = rate.value * static_cast<double>(tally.censored()) / (share * samples);
-
-  double variance = 0;
-  for (const double part : {rate.error, drift, half_bias, censoring}) variance += part * part;
-  result.tail_rate = {rate.value, std::sqrt(variance)};
-  result.tail_length = length;
+  result.tail_rate = {rate.value,
+                      std::sqrt(rate.error * rate.error + drift * drift + half_bias * half_bias)};
 }
 
 // The mean field's survival is R'(t) / R'(0).
-void fill_taylor_series(const SimulationParams& params, const Process& half, Comparison& result) {
+[[gnu::noinline]] void fill_taylor_series(const SimulationParams& params, const Process& half,
+                                          Comparison& result) {
   constexpr std::size_t kTerms = std::size_t{2} * GILBERT_TAYLOR_TERMS;
   double own[kTerms] = {0, 1};
   double crossing[kTerms] = {0, 1};
@@ -92,9 +129,56 @@ void fill_taylor_series(const SimulationParams& params, const Process& half, Com
   }
 }
 
+Status validate_comparison(const Simulation& simulation) {
+  if (const Status status = simulation.check(); !status.ok()) return status;
+  if (simulation.handle()->params.model == Model::isotropic) return GILBERT_BAD_MODEL;
+  const std::uint64_t samples = simulation.handle()->tally.samples();
+  if (samples == 0) return GILBERT_NO_SAMPLES;
+  if (samples < GILBERT_FEWEST_SAMPLES) return GILBERT_INACCURATE;
+  return theory::validate_finite_ray(
+      approximation_of(simulation, DistributionMethod::exact).process);
+}
+
+[[gnu::noinline]] Status create_approximation(const Simulation& simulation,
+                                              DistributionMethod method, Arena& arena,
+                                              Distribution& law) {
+  const Result<Distribution> created =
+      Distribution::create(approximation_of(simulation, method), arena);
+  if (created.ok()) law = *created;
+  return created.status();
+}
+
+[[gnu::noinline]] void fill_exact_figures(const SimulationParams& params,
+                                          const Distribution (&laws)[2], Comparison& result) {
+  const Process half = theory::equivalent_half_process(params.model, params.process);
+  result.half_intensity = half.intensity;
+  result.half.mean = laws[0].mean();
+  result.half.tail_rate = theory::tail_rate(theory::shares_of(half)) * std::sqrt(half.intensity);
+  result.mean_field.mean = laws[1].mean();
+  result.mean_field.tail_rate = 1 / (params.process.parallel_share() * laws[1].mean());
+  fill_taylor_series(params, half, result);
+}
+
+[[gnu::noinline]] const OpenBeside* create_open_beside(const Process& process, void* place,
+                                                       Approximation& result) {
+  const theory::Shares shares = theory::shares_of(process);
+  const double root = std::sqrt(process.intensity);
+  result.mean = theory::open_mean(shares) / root;
+  result.tail_rate = theory::tail_rate(shares) * std::sqrt(2 * process.intensity);
+  for (std::uint32_t k = 0; k < GILBERT_TAYLOR_TERMS; ++k) {
+    result.taylor[k] = analysis::taylor_coefficient(Model::full, process, k);
+  }
+  // The open h[3] exceeds the full model's by q p^2 / 480, and has the weight (2 lambda)^3 / 3!.
+  const double crossing = shares.p.hi * process.intensity;
+  result.taylor[3] += shares.q.hi * process.intensity * crossing * crossing / 360;
+  return new (place) OpenBeside{theory::OpenPoints(shares), root};
+}
+
 }  // namespace
 
 std::size_t compare_bytes(const Simulation& simulation) {
+  static_assert(sizeof(OpenBeside) < sizeof(theory::MeanFieldLaw), "compare_open needs no more");
+  if (!simulation.check().ok()) return 0;
   const std::size_t half =
       Distribution::bytes(approximation_of(simulation, DistributionMethod::exact));
   if (half == 0 || simulation.handle()->params.model == Model::isotropic) return 0;
@@ -102,31 +186,32 @@ std::size_t compare_bytes(const Simulation& simulation) {
 }
 
 Status analysis::compare(const Simulation& simulation, Arena& arena, Comparison& result) {
-  const SimulationParams& params = simulation.handle()->params;
-  if (params.model == Model::isotropic) return GILBERT_BAD_MODEL;
-  const std::uint64_t samples = simulation.handle()->tally.samples();
-  if (samples == 0) return GILBERT_NO_SAMPLES;
-  if (samples < GILBERT_FEWEST_SAMPLES) return GILBERT_INACCURATE;
-
+  if (const Status status = validate_comparison(simulation); !status.ok()) return status;
   const Arena::Scope scratch(arena);
-  const DistributionParams beside = approximation_of(simulation, DistributionMethod::exact);
-  const Result<Distribution> half = Distribution::create(beside, arena);
-  if (!half.ok()) return half.status();
-  const Result<Distribution> mean_field =
-      Distribution::create(approximation_of(simulation, DistributionMethod::mean_field), arena);
-  if (!mean_field.ok()) return mean_field.status();
+  Distribution laws[2];
+  Status status = create_approximation(simulation, DistributionMethod::exact, arena, laws[0]);
+  if (status.ok()) {
+    status = create_approximation(simulation, DistributionMethod::mean_field, arena, laws[1]);
+  }
+  if (!status.ok()) return status;
 
   result.mean = *simulation.mean();
-  result.half_intensity = beside.process.intensity;
-  result.half.mean = half->mean();
-  result.half.tail_rate =
-      theory::tail_rate(theory::shares_of(beside.process)) * std::sqrt(result.half_intensity);
-  result.mean_field.mean = mean_field->mean();
-  result.mean_field.tail_rate = 1 / (params.process.parallel_share() * mean_field->mean());
-  fill_taylor_series(params, beside.process, result);
-  estimate_tail_rate(simulation, *half, result);
-  find_largest_gap(simulation, *half, result.half);
-  find_largest_gap(simulation, *mean_field, result.mean_field);
+  fill_exact_figures(simulation.handle()->params, laws, result);
+  find_tail_rate(simulation, laws[0], result);
+  Approximation* const results[] = {&result.half, &result.mean_field};
+  find_largest_gaps(simulation, result.half.mean, laws, results);
+  return GILBERT_OK;
+}
+
+Status analysis::compare_open(const Simulation& simulation, Arena& arena, Approximation& result) {
+  if (const Status status = validate_comparison(simulation); !status.ok()) return status;
+  if (simulation.handle()->params.model != Model::full) return GILBERT_BAD_MODEL;
+  if (arena.available() < compare_bytes(simulation)) return GILBERT_NO_MEMORY;
+  const Arena::Scope scratch(arena);
+  const OpenBeside* law =
+      create_open_beside(simulation.handle()->params.process, arena.allocate<OpenBeside>(), result);
+  Approximation* const results[] = {&result};
+  find_largest_gaps(simulation, result.mean, law, results);
   return GILBERT_OK;
 }
 
@@ -135,6 +220,13 @@ Result<Comparison> compare(const Simulation& simulation, Arena& arena) {
   const Status status = analysis::compare(simulation, arena, *result);
   // An assignment, or a second return, would put another copy on the stack.
   if (!status.ok()) new (&result) Result<Comparison>(status);
+  return result;
+}
+
+Result<Approximation> compare_open(const Simulation& simulation, Arena& arena) {
+  Result<Approximation> result = Approximation{};
+  const Status status = analysis::compare_open(simulation, arena, *result);
+  if (!status.ok()) new (&result) Result<Approximation>(status);
   return result;
 }
 

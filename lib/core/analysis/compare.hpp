@@ -4,7 +4,9 @@
 
 namespace gilbert::analysis {
 
-// Writes into the caller's struct, which is large for a board's stack. A failure leaves it alone.
+// These write into the caller's struct, which is large for a board's stack. A failure leaves it
+// alone.
 Status compare(const Simulation& simulation, Arena& arena, Comparison& result);
+Status compare_open(const Simulation& simulation, Arena& arena, Approximation& result);
 
 }  // namespace gilbert::analysis

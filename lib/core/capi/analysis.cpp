@@ -44,6 +44,13 @@ gilbert_status gilbert_compare(const gilbert_simulation* simulation, void* arena
   return gilbert::analysis::compare(reader(simulation), memory, *comparison).code();
 }
 
+gilbert_status gilbert_compare_open(const gilbert_simulation* simulation, void* arena,
+                                    size_t arena_bytes, gilbert_approximation* open) {
+  if (simulation == nullptr || arena == nullptr || open == nullptr) return GILBERT_NULL_POINTER;
+  Arena memory(arena, arena_bytes);
+  return gilbert::analysis::compare_open(reader(simulation), memory, *open).code();
+}
+
 uint32_t gilbert_figure_count() { return gilbert::figure_count(); }
 
 size_t gilbert_verify_bytes() { return gilbert::verify_bytes(); }

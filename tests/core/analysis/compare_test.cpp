@@ -32,6 +32,30 @@ TEST_CASE("the full and half models part at the sixth power, and differ signific
   CHECK(c.half.gap.value < 1.001 * largest);
 }
 
+TEST_CASE("the open law's figures are those of its distribution") {
+  const Process process{0.3, 4, Ray::vertical};
+  const Drawn run({Model::full, process}, 100000);
+  TightArena arena(compare_bytes(run));
+  const Approximation open = *compare_open(run, arena);
+  const Law law({process, Model::full, DistributionMethod::open});
+  CHECK(open.mean == law->mean());
+  CHECK(relative_error(open.tail_rate, law.at(50).pdf / law.at(50).survival) < 1e-14);
+  CHECK(relative_error(open.tail_rate, compare(run, arena)->tail_rate.value) < 1e-15);
+
+  constexpr double kSquare = 0x1p-14;
+  const double lower = -kSquare * (open.taylor[1] + kSquare * open.taylor[2]);
+  const double third = (lower - law.at(std::sqrt(kSquare)).cdf) / std::pow(kSquare, 3);
+  CHECK(relative_error(open.taylor[3], third) < 5e-4);  // the full model's is ten times that away
+
+  double largest = 0;
+  for (int i = 1; i < 100; ++i) {
+    largest = std::fmax(largest, run->distribution(i / 40.0)->cdf.value - law.at(i / 40.0).cdf);
+  }
+  CHECK(open.gap.value > 0.9999 * largest);
+  CHECK(open.gap.value < 1.01 * largest);
+  CHECK(compare_open(Drawn({Model::half, {}}, 10000), arena).status() == GILBERT_BAD_MODEL);
+}
+
 TEST_CASE("all three agree to the fourth power at any q") {
   const Comparison c = *comparison_of(Drawn({Model::full, {0.8, 3, Ray::vertical}}, 10000));
   for (int k = 0; k < 3; ++k) {
