@@ -18,16 +18,22 @@ const int qemu_plugin_version = 1;
 static uint64_t instructions;
 
 static void instrument(uint64_t id, struct qemu_plugin_tb* block) {
+  (void)id;
   const int add = 0;
   qemu_plugin_register_vcpu_tb_exec_inline(block, add, &instructions,
                                            qemu_plugin_tb_n_insns(block));
 }
 
 static void report(uint64_t id, void* context) {
+  (void)id;
+  (void)context;
   fprintf(stderr, "instructions %" PRIu64 "\n", instructions);
 }
 
 int qemu_plugin_install(uint64_t id, const void* info, int argc, char** argv) {
+  (void)info;
+  (void)argc;
+  (void)argv;
   qemu_plugin_register_vcpu_tb_trans_cb(id, instrument);
   qemu_plugin_register_atexit_cb(id, report, NULL);
   return 0;

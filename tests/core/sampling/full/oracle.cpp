@@ -130,7 +130,7 @@ Judgement judge_as_screened(const full::Block& block, std::int32_t sample, Unifo
   Seeds swept;
   std::vector<double> areas;
   full::scalar::Engines sweeping = full::scalar::engines_for(block.sweeping, sample);
-  full::scalar::Front front;
+  full::scalar::Front front{};
   const auto seed_at = [&](std::size_t index) {
     while (swept.size() <= index) {
       const full::scalar::LiveSeed seed = front.next({sweeping.next(), block.parallel_below});

@@ -50,7 +50,7 @@ HEAVY_TEST_CASE("each step of the sweep is right to 1e-6, and to 5e-8 on average
   double worst = 0;
   double bias[3] = {};
   for (int sample = 0; sample < kSamples; ++sample) {
-    full::scalar::Front front;
+    full::scalar::Front front{};
     for (int step = 0; step < kSteps; ++step) {
       const double above = front.above * kFine;
       const double below = front.below * kFine;

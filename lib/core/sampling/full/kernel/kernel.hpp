@@ -1,5 +1,8 @@
 // The one source of every kernel. Each includes it inside its own namespace, after sweep.hpp and
 // poisson.hpp. So the headers of this folder have no guards, and include nothing from outside it.
+//
+// A type with vectors in it must not need a constructor that the compiler writes. GCC would build
+// that one for the default instruction set, and fail.
 
 // clang-format off
 #include "sampling/full/kernel/openings.hpp"

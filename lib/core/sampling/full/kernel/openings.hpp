@@ -16,7 +16,7 @@ struct Openings {
   }
 
   Engines engines;
-  Front front;
+  Front front = {};
   Ints front_x = {};
   Ints area = {};
   std::int32_t x[kSeeds][kLanes];

@@ -69,8 +69,8 @@ class Lanes {
  private:
   Ints samples_;
   Engines engines_;
-  Front front_;
-  Arrival arrival_;
+  Front front_ = {};
+  Arrival arrival_ = {};
   LiveSeed seed_ = {};
   Stopped::Candidate here_ = {};       // the last seed
   Stopped::Candidate candidate_ = {};  // the one under test, or else the last seed

@@ -34,7 +34,8 @@ class Stopped {
   }
 
  private:
-  static constexpr std::uint32_t kCapacity = kLanes == 1 ? 16 : 128;
+  // A microcontroller has little stack.
+  static constexpr std::uint32_t kCapacity = kLanes > 1 ? 128 : 8 * kVectorsInFlight;
 
   // They fill the square for x, of area 2 x^2, less what was swept. And the eastern half of the
   // stopper's triangle, of area y^2 / 2, has no parallel ones.

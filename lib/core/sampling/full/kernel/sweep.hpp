@@ -64,9 +64,9 @@ inline Ints square_root(Ints number) {
 
 // What one random word says of the next live seed, whatever the state of the sweep.
 struct Arrival {
-  Ints area = {};   // that is swept to reach it, in fine steps
-  Ints place = {};  // along the front, as a share in steps of 2^-31
-  Mask parallel = {};
+  Ints area;   // that is swept to reach it, in fine steps
+  Ints place;  // along the front, as a share in steps of 2^-31
+  Mask parallel;
 
   Arrival() = default;
   Arrival(Words word, std::uint32_t parallel_below)
@@ -87,8 +87,8 @@ struct LiveSeed {
 // The live zone's front, from y = -below to y = above. Both ends spread at 45 degrees, and a
 // parallel seed brings the end on its side in to itself.
 struct Front {
-  Ints above = {};
-  Ints below = {};
+  Ints above;
+  Ints below;
 
   // A front of width w sweeps an area of (w'^2 - w^2) / 4 as it widens to w'.
   LiveSeed next(const Arrival& arrival) {
