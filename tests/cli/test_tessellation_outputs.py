@@ -147,3 +147,19 @@ class LongWork(OutputTest):
         self.assertEqual(list(self.folder.iterdir()), [])
         with open(self.folder / "out.csv", "wb") as redirected:
             self.assert_fails(f"{huge} --format csv", "standard output", stdout=redirected)
+
+    def test_a_small_disk_takes_what_fits_and_refuses_the_rest(self):
+        def on_small_disk(*words):
+            script = 'mount -t tmpfs -o size=256k none . && cd "$PWD" && echo mounted && "$@"; ls'
+            for rights in ["--mount"], ["--mount", "--map-root-user"]:
+                done = subprocess.run(["unshare", *rights, "sh", "-c", script, "sh", *words],
+                                      cwd=self.folder, capture_output=True, text=True)
+                if done.stdout.startswith("mounted"):
+                    return done
+            self.skipTest("this machine cannot mount a file system")
+
+        call = self.command("tessellate --count 2000 --output lines.csv")  # of about 225 KiB
+        self.assertTrue(on_small_disk(*call).stdout.endswith("lines.csv\n"))
+        done = on_small_disk(*call, "--nodes", "nodes.csv")
+        self.assertEqual(done.stdout, "mounted\n")
+        self.assertRegex(done.stderr, "'nodes.csv': it needs about .* after the other outputs")
