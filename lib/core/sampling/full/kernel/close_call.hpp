@@ -4,8 +4,10 @@ enum class Verdict { open, shielded, doubtful };
 
 // The sweep has passed the candidate's triangle, whose first parallel seed is its shield.
 //
-// If the candidate is the first to reach the axis, some crossing ray stops that shield. By the
-// lemma of docs/open-seeds.md, there is then a candidate that is placed to do so.
+// To be the first to reach the axis, the candidate needs a crossing ray that stops the shield. On
+// the shield's side, any seed that is placed to do so is live. One on the other side must cross the
+// axis. If it is dead, the lemma of docs/open-seeds.md gives another that reaches the axis from
+// further west and nearer, and so is placed to as well. Either way, some candidate is.
 inline Verdict judge(Point candidate, const Picture& picture) {
   const SeedList& parallel = picture.parallel();
   for (std::uint32_t first = 0; first < parallel.size; first += kLanes) {

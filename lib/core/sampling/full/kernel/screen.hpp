@@ -27,9 +27,6 @@ class Lanes {
 
   // A value with all bits set or none chooses without a branch, which would be mispredicted.
   Ends judge(const Block& block) {
-    const auto plus = [](Ints total, Ints more) {
-      return as_ints(as_words(total) + as_words(more));
-    };
     here_ = {plus(here_.x, coarser(seed_.advance, kFineBits - kDistanceBits)), seed_.y,
              plus(here_.area, coarser(seed_.area, kFineBits - kAreaBits)), here_.seeds + 1};
 
@@ -67,6 +64,8 @@ class Lanes {
   }
 
  private:
+  static Ints plus(Ints total, Ints more) { return as_ints(as_words(total) + as_words(more)); }
+
   Ints samples_;
   Engines engines_;
   Front front_ = {};
