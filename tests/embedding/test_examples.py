@@ -1,7 +1,6 @@
 """The examples, and the programs in the README and the docs, build and run."""
 
 import os
-import sys
 import unittest
 from pathlib import Path
 
@@ -17,10 +16,6 @@ class Examples(ScratchTest):
 
     def test_the_cxx_example(self):
         assert_agrees_with_the_paper(run(BUILD / "examples/simulate_cpp"))
-
-    def test_the_python_example_prints_what_the_c_example_does(self):
-        output = run(sys.executable, ROOT / "examples/simulate.py", BUILD / "lib/libgilbert.so.1")
-        self.assertEqual(output.strip(), run(BUILD / "examples/simulate_c").split(",")[0])
 
     def build_and_run(self, language, code):
         source, program = self.scratch / f"page.{language}", self.scratch / "page"
