@@ -1,9 +1,15 @@
 /* Monte Carlo of the length L of a typical ray.
  *
  * A sample is one whole number N: how many seeds must be seen before the ray is known to stop. A
- * simulation keeps only their histogram, the tally, from which every estimate follows. The tally
- * depends on the parameters and the number of samples alone: not on the kernel, the workers, the
- * processor, or how the work was cut into calls. */
+ * simulation keeps only counts of its samples, the tally, from which every estimate follows. In the
+ * full model each sample is also compared with a control, the first open seed, whose law is known
+ * exactly; only their rare differences are then left to chance. The tally depends on the parameters
+ * and the number of samples alone: not on the kernel, the workers, the processor, or how the work
+ * was cut into calls.
+ *
+ * Every function that takes a simulation fails with GILBERT_CORRUPTED once it finds that a bit of
+ * the arena has flipped. Nothing is read or saved from such a simulation: create it again, and
+ * resume it from its checkpoint. docs/memory-errors.md says what is caught. */
 #ifndef GILBERT_C_SIMULATION_H
 #define GILBERT_C_SIMULATION_H
 
@@ -12,7 +18,7 @@
 typedef struct gilbert_simulation gilbert_simulation;
 
 enum {
-  GILBERT_KERNEL_AUTO = 0, /* the fastest that this processor runs */
+  GILBERT_KERNEL_AUTO = 0, /* The fastest that this processor runs. All give the same samples. */
   GILBERT_KERNEL_SCALAR = 1,
   GILBERT_KERNEL_NEON = 2,
   GILBERT_KERNEL_AVX2 = 3,
@@ -20,21 +26,24 @@ enum {
 };
 
 typedef struct gilbert_simulation_params {
-  uint32_t size;
-  int32_t model;    /* GILBERT_MODEL_FULL by default */
-  double q;         /* share of horizontal seeds; 0.5. The isotropic model ignores q and ray. */
-  double intensity; /* seeds per unit area; 1 */
-  uint64_t seed;    /* names the random stream; 1 */
-  int32_t ray;      /* GILBERT_RAY_HORIZONTAL */
-  /* A sample with a larger N is counted as censored. Memory is linear in this. The default, 0,
-   * picks a value that one sample in 1e15 exceeds at most. */
+  uint32_t size;    /* Set by gilbert_simulation_defaults. */
+  int32_t model;    /* Default GILBERT_MODEL_FULL. The isotropic model ignores q and ray. */
+  double q;         /* The share of seeds that are horizontal, from 0 to 1. Default 0.5. */
+  double intensity; /* Seeds per unit area. Default 1. */
+  uint64_t seed;    /* The random seed, which names the stream of samples. Default 1. */
+  int32_t ray;      /* Which way the ray grows. Default GILBERT_RAY_HORIZONTAL. */
+  /* A sample with a larger N is censored: it is counted, but its N is not known. From 4 to 2^27,
+   * and memory is linear in it. The default, 0, picks a value that one sample in 1e15 exceeds. */
   uint32_t max_seeds;
-  int32_t kernel;   /* GILBERT_KERNEL_AUTO */
-  uint32_t workers; /* how many cores an executor may use; 1. Each takes its own memory. */
-  uint32_t shard;   /* this simulation draws part `shard` of `shards`, from 1; 1 of 1 */
+  int32_t kernel; /* Which instructions to use. Default GILBERT_KERNEL_AUTO. */
+  /* How many cores an executor may use, up to 1024. Each takes its own memory. Default 1. */
+  uint32_t workers;
+  /* The simulation draws only share number `shard`, counted from 1, of a run that is cut into
+   * `shards` shares, up to a million. Both default to 1. */
+  uint32_t shard;
   uint32_t shards;
-  uint32_t max_parts; /* room for the parts that checkpoints bring in, at 32 bytes each; 4 */
-  uint32_t reserved;  /* 0 */
+  uint32_t max_parts; /* Room for the parts that checkpoints bring, at 32 bytes each. Default 4. */
+  uint32_t reserved;  /* Leave it 0. */
 } gilbert_simulation_params;
 
 GILBERT_API gilbert_status gilbert_simulation_defaults(gilbert_simulation_params* params,
@@ -63,24 +72,29 @@ GILBERT_API gilbert_status gilbert_simulation_advance(gilbert_simulation* simula
 
 /* When to stop: at the first limit that is reached. A limit of 0, the default, is none. */
 typedef struct gilbert_goal {
-  uint32_t size;
-  uint32_t step_milliseconds; /* how long one step should take, at least 1; 100 */
-  uint64_t samples;           /* in the whole run: over all shards, and resumed ones too */
-  double seconds;             /* since this handle's first step */
-  double error;               /* standard error of the mean, tested at fixed sample counts */
+  uint32_t size;              /* Set by gilbert_goal_defaults. */
+  uint32_t step_milliseconds; /* How long one step should take. At least 1. Default 100. */
+  uint64_t samples;           /* In the whole run: over all shards, and resumed ones too. */
+  double seconds; /* Since the first step after the simulation was created or resumed. */
+  /* The standard error of the mean. It is tested at fixed counts of samples, so the end does not
+   * depend on timing. If it is the only limit and censoring keeps the error above it, the run ends
+   * once more samples would not help: compare the mean's error with the goal. */
+  double error;
 } gilbert_goal;
 
 GILBERT_API gilbert_status gilbert_goal_defaults(gilbert_goal* goal, size_t size);
 
 typedef struct gilbert_progress {
-  double fraction; /* of the goal; exactly 1 once it is reached, and less before */
-  double seconds;  /* since this handle's first step */
-  double seconds_left;
+  double fraction;     /* Of the goal. Exactly 1 once it is reached, and less before. */
+  double seconds;      /* Counted as the goal's are. */
+  double seconds_left; /* A forecast. Infinite if there is no limit, or no speed is known yet. */
   double samples_per_second;
 } gilbert_progress;
 
 /* Takes one bounded step toward the goal. Call it until progress->fraction is 1. The executor may
- * be null.
+ * be null. A step takes about step_milliseconds, but at least one batch of samples, and with a goal
+ * in error sometimes one reading of the mean. While the clock stands still or runs backward, steps
+ * do not grow beyond one block of samples.
  *
  * Fails as gilbert_simulation_advance does, and with GILBERT_DOMAIN if a limit is negative or NaN
  * or the step is 0. */
@@ -94,35 +108,39 @@ GILBERT_API gilbert_status gilbert_simulation_step(gilbert_simulation* simulatio
 
 typedef struct gilbert_simulation_summary {
   uint64_t samples;
-  uint64_t digest;   /* a hash of the tally */
-  uint64_t censored; /* samples with N > max_seeds; the estimates take N = max_seeds + 1 for them */
-  double shortfall;  /* about the most by which that lowers the mean */
-  double mean_seeds; /* mean of N */
-  uint32_t largest_seeds; /* largest N, up to max_seeds */
-  uint32_t max_seeds;     /* as in use, when the parameter was 0 */
-  const char* kernel;     /* name of the kernel in use; static */
+  uint64_t digest;   /* A hash of the tally, for telling whether two runs are the same. */
+  uint64_t censored; /* How many samples had N > max_seeds. */
+  /* The most by which censoring moves the mean: down, or up where the full model's control is used.
+   * The errors allow for it. */
+  double shortfall;
+  double mean_seeds;      /* The mean of N, with max_seeds + 1 for a censored sample. */
+  uint32_t largest_seeds; /* The largest N, up to max_seeds. */
+  uint32_t max_seeds;     /* The value in use, also when the parameter was 0. */
+  const char* kernel;     /* The name of the kernel in use. The text is static. */
 } gilbert_simulation_summary;
 
 GILBERT_API gilbert_status gilbert_simulation_summarize(const gilbert_simulation* simulation,
                                                         gilbert_simulation_summary* summary);
 
-/* The first `samples` samples of one shard of one seed. Drawing makes one part, and merging
- * brings in more. No two parts of a run share a sample. */
+/* The first `samples` samples of one shard of one random seed. Drawing makes one part, and
+ * merging brings in more. No two parts of a run share a sample. */
 typedef struct gilbert_part {
   uint64_t seed;
   uint64_t samples;
   uint32_t shard, shards;
-  uint32_t stream;     /* version of the sampler that drew them */
-  uint32_t block_size; /* shards take turns at blocks of this many samples */
+  uint32_t stream;     /* The version of the sampler that drew them. */
+  uint32_t block_size; /* Shards take turns at blocks of this many samples. */
 } gilbert_part;
 
-/* Where the tally came from, by seed, stream and shard. The array belongs to the simulation, and
- * holds until that changes. */
+/* Where the tally came from, in order of random seed, sampler and shard. The array belongs to the
+ * simulation, and holds until it is next advanced, resumed, merged or saved. */
 GILBERT_API gilbert_status gilbert_simulation_parts(const gilbert_simulation* simulation,
                                                     const gilbert_part** parts, size_t* count);
 
-/* Estimates, each with one standard error, which is infinite after a single sample. All fail with
- * GILBERT_NO_SAMPLES on an empty tally. */
+/* Estimates. Each is within five of its errors of the truth in at least 99 % of runs. The error is
+ * one standard error, widened to allow for censoring and for outcomes too rare to have been seen.
+ * It is infinite where the samples support none, as after a single sample. docs/estimates.md has
+ * the method. All fail with GILBERT_NO_SAMPLES on an empty tally. */
 
 /* E(L^order). Fails with GILBERT_TOO_LARGE above order 32, and with GILBERT_OVERFLOW. */
 GILBERT_API gilbert_status gilbert_simulation_moment(const gilbert_simulation* simulation,

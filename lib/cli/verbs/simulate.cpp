@@ -23,6 +23,10 @@ constexpr Flag kFlags[] = {
     kMomentOrderFlag,   kShownTermsFlag,  kLengthsFlag,    kPlotFlag,       kQuietFlag,
 };
 
+// Once it is told to stop, Open MPI's mpirun passes on only about 12 KB of output. JSON with all
+// the coefficients would be cut off in the middle.
+constexpr std::size_t kCoefficientsThroughMpirun = 64;
+
 // The call that gives the same tally on any machine.
 std::string repeating_call(const SimulationParams& params, std::uint64_t samples) {
   const Process usual;
@@ -103,6 +107,9 @@ Exit simulate(const Arguments& arguments, const Cluster* cluster) {
   const auto print_once = [&] {
     if (std::exchange(printed, true)) return;
     runner.conclude();
+    if (cluster != nullptr && runner.interrupted()) {
+      output.limit_coefficients(simulate_verb::kCoefficientsThroughMpirun);
+    }
     output.write(runner.simulation(),
                  [&](Report& report) { simulate_verb::describe_run(report, params, runner); });
     flush_messages();

@@ -38,12 +38,13 @@ bool run::links_are_intact(const gilbert_simulation& run) {
          run.parts.all().size() <= part_capacity(run.params);
 }
 
+bool run::records_are_intact(const gilbert_simulation& run) {
+  return links_are_intact(run) && parity_of_records(run) == run.seals.records &&
+         run.parts.all().size() + run.parts.room() == part_capacity(run.params);
+}
+
 Status run::check_integrity(const gilbert_simulation& run) {
-  if (!links_are_intact(run) || parity_of_records(run) != run.seals.records ||
-      run.parts.all().size() + run.parts.room() != part_capacity(run.params) ||
-      !run.tally.is_intact()) {
-    return GILBERT_CORRUPTED;
-  }
+  if (!records_are_intact(run) || !run.tally.is_intact()) return GILBERT_CORRUPTED;
   std::uint64_t samples = 0;
   for (const Part& part : run.parts.all()) samples += part.samples;
   if (samples != run.tally.samples()) return GILBERT_CORRUPTED;

@@ -19,6 +19,9 @@ struct Seals {
 // tally and sampler has a like check of its own.
 bool links_are_intact(const gilbert_simulation& run);
 
+// Whether, besides, the parameters and the parts are as they were. Time is linear in the parts.
+bool records_are_intact(const gilbert_simulation& run);
+
 // Fails with GILBERT_CORRUPTED unless the parameters, parts, samplers and tally are as the library
 // left them. It follows no pointer that it has not checked. Time is linear in the counters in use.
 Status check_integrity(const gilbert_simulation& run);

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "base/arithmetic.hpp"
+#include "sampling/parity.hpp"
 
 namespace gilbert::run {
 
@@ -30,7 +31,16 @@ class Pace {
   float sample_error() const { return sample_error_; }
   void set_sample_error(float error) { sample_error_ = error; }
 
+  // A flipped bit could end a timed run early. Whoever changes the pace seals it afterwards.
+  void seal() { seal_ = parity(); }
+  bool is_intact() const { return seal_ == parity(); }
+
  private:
+  sampling::Parity parity() const {
+    return sampling::parity_of(last_reading_, elapsed_, samples_, largest_step_, untimed_samples_,
+                               nanoseconds_a_sample_, sample_error_);
+  }
+
   std::uint64_t last_reading_ = 0;
   std::uint64_t elapsed_ = 0;
   std::uint64_t samples_ = 0;
@@ -38,6 +48,7 @@ class Pace {
   std::uint32_t untimed_samples_ = 0;  // drawn since the last step that was timed
   float nanoseconds_a_sample_ = 0;     // 0 until a step is timed
   float sample_error_ = 0;
+  sampling::Parity seal_ = 0;
 };
 
 }  // namespace gilbert::run

@@ -47,6 +47,7 @@ bool error_ends_run(gilbert_simulation& run, const Goal& goal, std::uint64_t bef
   const bool doubled = (held ^ before) > before || !(run.pace.sample_error() > 0);
   if (!doubled && !round && !(test && likely_error(run) <= kWithinReach * goal.error)) return false;
 
+  if (!run::check_integrity(run).ok()) return true;  // and `assess` reports it
   const sampling::Estimator estimator = run.estimator();
   const double error = estimator.moment(1)->error;
   const double scaled = error * root_intensity(run) * std::sqrt(static_cast<double>(held));
@@ -85,6 +86,18 @@ Progress measure(gilbert_simulation& run, const Goal& goal, std::uint64_t before
   return progress;
 }
 
+// The same, but a flipped bit never passes for a goal that is reached.
+Result<Progress> assess(gilbert_simulation& run, const Goal& goal, std::uint64_t before) {
+  const Progress progress = measure(run, goal, before);
+  run.pace.seal();
+  if (progress.fraction == 1 && !run::check_integrity(run).ok()) return GILBERT_CORRUPTED;
+  return progress;
+}
+
+bool is_safe_to_measure(const gilbert_simulation& run) {
+  return run::records_are_intact(run) && run.pace.is_intact();
+}
+
 // A clock that shows an impossible speed is as good as stopped.
 bool is_believable(const gilbert_simulation& run, std::uint32_t samples, double nanoseconds) {
   constexpr double kMostSamplesANanosecond = 8;  // on one core
@@ -103,11 +116,14 @@ Result<Progress> Simulation::step(const Goal& goal, const gilbert_clock& clock,
   if (goal.samples > run::kMostSamples) return GILBERT_BAD_SAMPLE_COUNT;
   if (!(goal.seconds >= 0 && goal.error >= 0) || goal.step_milliseconds == 0) return GILBERT_DOMAIN;
 
+  if (!is_safe_to_measure(run)) return GILBERT_CORRUPTED;
   const std::uint64_t held = run.tally.samples();
   run.pace.read(clock.nanoseconds(clock.context));
-  if (const Progress progress = measure(run, goal, held); progress.fraction == 1) return progress;
+  if (const Result<Progress> now = assess(run, goal, held); !now.ok() || now->fraction == 1)
+    return now;
   // The time of an error's reading says nothing about that of a sample.
   if (goal.error != 0) run.pace.read(clock.nanoseconds(clock.context));
+  run.pace.seal();
 
   const double allowed = 1e6 * goal.step_milliseconds;
   const double left = 1e9 * (goal.seconds - run.pace.seconds());
@@ -116,6 +132,7 @@ Result<Progress> Simulation::step(const Goal& goal, const gilbert_clock& clock,
   if (goal.error != 0) end = std::min(end, first_error_test_from(held + 1));
   const auto samples = static_cast<std::uint32_t>(end - held);
   if (const Status status = advance(samples, executor); !status.ok()) return status;
+  if (!is_safe_to_measure(run)) return GILBERT_CORRUPTED;
 
   const auto took = static_cast<double>(run.pace.read(clock.nanoseconds(clock.context)));
   if (is_believable(run, samples, took)) {
@@ -123,7 +140,7 @@ Result<Progress> Simulation::step(const Goal& goal, const gilbert_clock& clock,
   } else {
     run.pace.record_untimed(samples, run.own.block_size);
   }
-  return measure(run, goal, held);
+  return assess(run, goal, held);
 }
 
 }  // namespace gilbert

@@ -16,7 +16,7 @@ using Parity = std::uint32_t;
 // with any must be given field by field.
 template <class T>
 [[gnu::always_inline]] inline std::uintptr_t wide_parity(const T& value) {
-  static_assert(std::has_unique_object_representations_v<T> || std::is_same_v<T, double>);
+  static_assert(std::has_unique_object_representations_v<T> || std::is_floating_point_v<T>);
   constexpr std::size_t kSize = sizeof(T[1]);
   using Word = std::conditional_t<kSize % sizeof(std::uintptr_t) == 0, std::uintptr_t, Parity>;
   static_assert(kSize % sizeof(Word) == 0);
