@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <cstring>
 
+#include "base/arithmetic.hpp"
 #include "gilbert/status.hpp"
 
 namespace gilbert::capi {
