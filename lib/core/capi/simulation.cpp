@@ -10,6 +10,13 @@ constexpr gilbert_goal default_goal() {
   return {0, goal.step_milliseconds, goal.samples, goal.seconds, goal.error};
 }
 
+// Apart, so that its copies are off the stack before the step begins.
+[[gnu::noinline]] Status read_goal(const gilbert_goal* given, Goal& goal) {
+  const Result<gilbert_goal> read = read_params(default_goal(), given);
+  if (read.ok()) goal = {read->samples, read->seconds, read->error, read->step_milliseconds};
+  return read.status();
+}
+
 }  // namespace
 
 gilbert_simulation_params to_c_params(const SimulationParams& params) {
@@ -81,9 +88,8 @@ gilbert_status gilbert_simulation_step(gilbert_simulation* simulation, const gil
                                        const gilbert_clock* clock, const gilbert_executor* executor,
                                        gilbert_progress* progress) {
   if (simulation == nullptr || clock == nullptr || progress == nullptr) return GILBERT_NULL_POINTER;
-  const auto read = capi::read_params(capi::default_goal(), goal);
-  if (!read.ok()) return read.status().code();
-  const gilbert::Goal limits{read->samples, read->seconds, read->error, read->step_milliseconds};
+  gilbert::Goal limits;
+  if (const auto status = capi::read_goal(goal, limits); !status.ok()) return status.code();
   return capi::deliver(gilbert::Simulation(simulation).step(limits, *clock, executor), progress);
 }
 

@@ -47,7 +47,7 @@ bool error_ends_run(gilbert_simulation& run, const Goal& goal, std::uint64_t bef
   const bool doubled = (held ^ before) > before || !(run.pace.sample_error() > 0);
   if (!doubled && !round && !(test && likely_error(run) <= kWithinReach * goal.error)) return false;
 
-  if (!run::check_integrity(run).ok()) return true;  // and `assess` reports it
+  if (!run::check_integrity(run).ok()) return true;  // and `step` reports it
   const sampling::Estimator estimator = run.estimator();
   const double error = estimator.moment(1)->error;
   const double scaled = error * root_intensity(run) * std::sqrt(static_cast<double>(held));
@@ -86,14 +86,6 @@ Progress measure(gilbert_simulation& run, const Goal& goal, std::uint64_t before
   return progress;
 }
 
-// The same, but a flipped bit never passes for a goal that is reached.
-Result<Progress> assess(gilbert_simulation& run, const Goal& goal, std::uint64_t before) {
-  const Progress progress = measure(run, goal, before);
-  run.pace.seal();
-  if (progress.fraction == 1 && !run::check_integrity(run).ok()) return GILBERT_CORRUPTED;
-  return progress;
-}
-
 bool is_safe_to_measure(const gilbert_simulation& run) {
   return run::records_are_intact(run) && run.pace.is_intact();
 }
@@ -104,6 +96,33 @@ bool is_believable(const gilbert_simulation& run, std::uint32_t samples, double 
   constexpr double kLargestTeam = 0x1p20;
   const double cores = run.params.workers * (run.team != nullptr ? kLargestTeam : 1);
   return samples <= kMostSamplesANanosecond * cores * nanoseconds;
+}
+
+// Draws one step's samples, and times them.
+Status draw_step(Simulation simulation, const Goal& goal, const gilbert_clock& clock,
+                 const gilbert_executor* executor) {
+  gilbert_simulation& run = *simulation.handle();
+  const std::uint64_t held = run.tally.samples();
+  // The time of an error's reading says nothing about that of a sample.
+  if (goal.error != 0) run.pace.read(clock.nanoseconds(clock.context));
+  run.pace.seal();
+
+  const double allowed = 1e6 * goal.step_milliseconds;
+  const double left = 1e9 * (goal.seconds - run.pace.seconds());
+  std::uint64_t end = held + run.pace.samples_in(left > 0 ? std::min(allowed, left) : allowed);
+  end = std::min(end, last_sample(run, goal));
+  if (goal.error != 0) end = std::min(end, first_error_test_from(held + 1));
+  const auto samples = static_cast<std::uint32_t>(end - held);
+  if (const Status status = simulation.advance(samples, executor); !status.ok()) return status;
+  if (!is_safe_to_measure(run)) return GILBERT_CORRUPTED;
+
+  const auto took = static_cast<double>(run.pace.read(clock.nanoseconds(clock.context)));
+  if (is_believable(run, samples, took)) {
+    run.pace.record(samples, took, allowed);
+  } else {
+    run.pace.record_untimed(samples, run.own.block_size);
+  }
+  return GILBERT_OK;
 }
 
 }  // namespace
@@ -119,28 +138,15 @@ Result<Progress> Simulation::step(const Goal& goal, const gilbert_clock& clock,
   if (!is_safe_to_measure(run)) return GILBERT_CORRUPTED;
   const std::uint64_t held = run.tally.samples();
   run.pace.read(clock.nanoseconds(clock.context));
-  if (const Result<Progress> now = assess(run, goal, held); !now.ok() || now->fraction == 1)
-    return now;
-  // The time of an error's reading says nothing about that of a sample.
-  if (goal.error != 0) run.pace.read(clock.nanoseconds(clock.context));
-  run.pace.seal();
-
-  const double allowed = 1e6 * goal.step_milliseconds;
-  const double left = 1e9 * (goal.seconds - run.pace.seconds());
-  std::uint64_t end = held + run.pace.samples_in(left > 0 ? std::min(allowed, left) : allowed);
-  end = std::min(end, last_sample(run, goal));
-  if (goal.error != 0) end = std::min(end, first_error_test_from(held + 1));
-  const auto samples = static_cast<std::uint32_t>(end - held);
-  if (const Status status = advance(samples, executor); !status.ok()) return status;
-  if (!is_safe_to_measure(run)) return GILBERT_CORRUPTED;
-
-  const auto took = static_cast<double>(run.pace.read(clock.nanoseconds(clock.context)));
-  if (is_believable(run, samples, took)) {
-    run.pace.record(samples, took, allowed);
-  } else {
-    run.pace.record_untimed(samples, run.own.block_size);
+  Progress progress = measure(run, goal, held);
+  if (progress.fraction < 1) {
+    if (const Status status = draw_step(*this, goal, clock, executor); !status.ok()) return status;
+    progress = measure(run, goal, held);
   }
-  return assess(run, goal, held);
+  run.pace.seal();
+  // A flipped bit must not pass for a goal that is reached.
+  if (progress.fraction == 1 && !check().ok()) return GILBERT_CORRUPTED;
+  return progress;
 }
 
 }  // namespace gilbert
