@@ -19,9 +19,11 @@ class SavedRun(ProgramTest):
                 for value, error, truth in zip(ours[key], ours[key + "_error"], exact[key]):
                     self.assertTrue(abs(value - truth) < 5 * error < 0.2 * truth, (of, key))
 
-    def test_lengths_beyond_the_samples_come_with_a_warning(self):
-        self.save()
-        self.assertIn("too few long rays", self.call("distribution --run run --at 30").stderr)
+    def test_lengths_beyond_the_samples_have_no_error_and_say_why(self):
+        self.save("--model isotropic")
+        far = self.json("distribution --run run --at 30")
+        self.assertEqual(far["survival_error"], [None])
+        self.assertIn(far["missing_errors"], self.call("distribution --run run --at 30").stderr)
         self.assertEqual(self.call("distribution --run run --at 3").stderr, "")
 
     def test_comparing_a_saved_run_is_comparing_it_afresh(self):
@@ -59,7 +61,8 @@ class Compare(ProgramTest):
         self.assertNotIn("open", self.json("compare --model half --samples 1e4"))
 
     def test_people_see_the_fractions(self):
-        self.assertRegex(self.text("compare --samples 1e4"), r"-32/720 +-31.75/720 +-31/720 +-34/720")
+        self.assertRegex(self.text("compare --samples 1e4"),
+                         r"-32/720 +-31.75/720 +-31/720 +-34/720")
 
     def test_too_few_samples_are_refused(self):
         self.assert_refused("compare --samples 100", "--samples")

@@ -54,7 +54,7 @@ void warn_if_censored(const Simulation& simulation) {
   const SimulationSummary summary = simulation.summary();
   if (summary.censored == 0) return;
   warn(summary.censored, " samples were cut short at --max-seeds ", summary.max_seeds,
-       ", so the longest lengths are too rare");
+       "; the errors allow for that, and are wide at the longest lengths");
 }
 
 std::vector<double> plot_grid(double from, double to, int steps) {

@@ -7,6 +7,7 @@
 #include "cli/output/progress.hpp"
 #include "cli/runs/saved_run.hpp"
 #include "cli/runs/simulation_flags.hpp"
+#include "cli/runs/simulation_output.hpp"
 #include "cli/runs/simulation_runner.hpp"
 #include "gilbert/analysis.hpp"
 
@@ -209,6 +210,9 @@ void present(const Arguments& arguments, const Simulation& simulation, PlotFile&
   report_for_programs(report, "mean_field", comparison, comparison.mean_field);
   if (open) report_for_programs(report, "open", comparison, *open);
   report_for_people(report, params.model, comparison, open);
+  if (report.lacks_an_error()) {
+    report.field("missing_errors", "Missing errors", explain_missing_errors(simulation));
+  }
   report.finish();
   if (plot.wanted()) draw(plot, simulation, comparison);
 }

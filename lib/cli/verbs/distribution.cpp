@@ -7,6 +7,7 @@
 #include "cli/frame/theory_flags.hpp"
 #include "cli/output/report.hpp"
 #include "cli/runs/saved_run.hpp"
+#include "cli/runs/simulation_output.hpp"
 #include "gilbert/analysis.hpp"
 
 namespace gilbert::cli::distribution_verb {
@@ -33,6 +34,7 @@ struct Source {
   Estimate mean;
   std::function<SimulatedPoint(double)> at;
   std::function<Estimate(double)> quantile;
+  const Simulation* simulation = nullptr;
 
   Value shown(Estimate estimate) const { return samples > 0 ? Value(estimate) : estimate.value; }
   const char* of() const { return params.of == LengthOf::ray ? "ray" : "line"; }
@@ -110,19 +112,12 @@ void report_setting(Report& report, const Source& source) {
 void report_points(Report& report, const Source& source, const std::vector<double>& lengths) {
   report.begin_table(
       {{"length", "length"}, {"pdf", "pdf"}, {"cdf", "cdf"}, {"survival", "survival"}});
-  bool thin = false;
   for (const double length : lengths) {
     const SimulatedPoint point = source.at(length);
-    thin = thin || point.survival.value * static_cast<double>(source.samples) < 10;
     if (!report.row({length, source.shown(point.pdf), source.shown(point.cdf),
                      source.shown(point.survival)})) {
       break;
     }
-  }
-  if (thin && source.samples > 0) {
-    warn(
-        "where the survival is below 10 / samples, the run has too few long rays: there the "
-        "values and their errors are likely too small");
   }
 }
 
@@ -153,6 +148,9 @@ void present(const Arguments& arguments, const Source& source) {
   }
   for (std::size_t k = 0; k < series.size(); ++k) report.row({k, series[k]});
   if (source.params.method == DistributionMethod::open) report.note(kOpenNote);
+  if (source.simulation != nullptr && report.lacks_an_error()) {
+    report.field("missing_errors", "Missing errors", explain_missing_errors(*source.simulation));
+  }
   report.finish();
   if (plot.wanted()) draw(plot, source, asked);
 }
@@ -196,7 +194,8 @@ void present_run(const Arguments& arguments) {
                       simulation.summary().samples,
                       mean,
                       at,
-                      quantile});
+                      quantile,
+                      &simulation});
 }
 
 Exit run(const Arguments& arguments) {

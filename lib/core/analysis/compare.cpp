@@ -1,17 +1,14 @@
 // A simulation beside the half model, the mean field and the law of the first open seed.
 #include "analysis/compare.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <new>
 
+#include "analysis/largest_gap.hpp"
 #include "analysis/tail.hpp"
 #include "analysis/taylor.hpp"
 #include "base/quadrature.hpp"
-#include "base/root_finding.hpp"
-#include "gilbert/special.hpp"
 #include "run/run.hpp"
-#include "special/elementary.hpp"
 #include "theory/hermite.hpp"
 #include "theory/mean_field.hpp"
 #include "theory/open_control.hpp"
@@ -24,72 +21,21 @@ DistributionParams approximation_of(const Simulation& simulation, DistributionMe
   return {theory::equivalent_half_process(params.model, params.process), Model::half, method};
 }
 
-// The gaps are first sought on a grid that spans four means. A simulated point is dear when q is
-// near 1, so the laws share it.
-constexpr int kGapGridPoints = 64;
-
-void keep_larger_gap(double length, const Estimate& simulated_cdf, double cdf,
-                     Approximation& result) {
-  const double gap = simulated_cdf.value - cdf;
-  if (result.gap_length > 0 && std::fabs(gap) <= std::fabs(result.gap.value)) return;
-  result.gap = {gap, simulated_cdf.error};
-  result.gap_length = length;
-}
-
-DistributionPoint point_of(const Distribution& law, double length) { return *law.at(length); }
-
 // The open law as the estimator takes it, so that a gap is just what the samples have shown.
 struct OpenBeside {
+  OpenBeside(const theory::Shares& shares, double root) : points(shares), root_intensity(root) {}
+
+  Result<DistributionPoint> at(double length) const {
+    DistributionPoint point = points.at(length * root_intensity).point;
+    point.pdf *= root_intensity;
+    return point;
+  }
+
   theory::OpenPoints points;
   double root_intensity;
 };
 
-DistributionPoint point_of(const OpenBeside& law, double length) {
-  DistributionPoint point = law.points.at(length * law.root_intensity).point;
-  point.pdf *= law.root_intensity;
-  return point;
-}
-
-// The gap peaks where the densities cross, which the secant method finds from the grid's best.
-template <class Law>
-void refine_gap(const Simulation& simulation, const Law& law, double step, Approximation& result) {
-  constexpr int kMostProbes = 10;
-  const double start = result.gap_length;
-  RootSearch search(std::max(start - step, step / 1000), start + step, start);
-  double last_length = 0;
-  double last_slope = math::kNaN;
-  for (int probe = 0; probe < kMostProbes; ++probe) {
-    const double length = search.x();
-    const Result<SimulatedPoint> simulated = simulation.distribution(length);
-    const DistributionPoint point = point_of(law, length);
-    keep_larger_gap(length, simulated->cdf, point.cdf, result);
-    const double slope = simulated->pdf.value - point.pdf;
-    const double next = length - slope * (length - last_length) / (slope - last_slope);
-    if (!search.advise((slope > 0) != (result.gap.value > 0), next)) break;
-    last_length = length;
-    last_slope = slope;
-  }
-  // The curves are smooth on the grid's scale, so the chance of so large a gap anywhere is at most
-  // the sum of its chances at the grid's points.
-  const double errors = result.gap.value == 0 ? 0 : std::fabs(result.gap.value) / result.gap.error;
-  result.gap_chance = std::min(1.0, kGapGridPoints * erfc(errors / math::kSqrt2));
-}
-
-// Not inlined, so that what its caller needed before is off the stack.
-template <class Law>
-[[gnu::noinline]] void find_largest_gaps(const Simulation& simulation, double mean, const Law* laws,
-                                         Span<Approximation* const> results) {
-  const double step = 4 * mean / kGapGridPoints;
-  for (Approximation* result : results) result->gap_length = 0;
-  for (int i = 1; i <= kGapGridPoints; ++i) {
-    const Estimate cdf = simulation.distribution(i * step)->cdf;
-    for (std::size_t k = 0; k < results.size(); ++k) {
-      keep_larger_gap(i * step, cdf, point_of(laws[k], i * step).cdf, *results[k]);
-    }
-  }
-  for (std::size_t k = 0; k < results.size(); ++k)
-    refine_gap(simulation, laws[k], step, *results[k]);
-}
+// The steps below are not inlined, so that each has left a board's stack before the next.
 
 // The full model's tail rate is exactly the half model's (docs/open-seeds.md). A run of the half
 // model is there to test the sampler, so its rate is estimated.
@@ -171,7 +117,7 @@ Status validate_comparison(const Simulation& simulation) {
   // The open h[3] exceeds the full model's by q p^2 / 480, and has the weight (2 lambda)^3 / 3!.
   const double crossing = shares.p.hi * process.intensity;
   result.taylor[3] += shares.q.hi * process.intensity * crossing * crossing / 360;
-  return new (place) OpenBeside{theory::OpenPoints(shares), root};
+  return new (place) OpenBeside(shares, root);
 }
 
 }  // namespace
@@ -199,7 +145,10 @@ Status analysis::compare(const Simulation& simulation, Arena& arena, Comparison&
   fill_exact_figures(simulation.handle()->params, laws, result);
   find_tail_rate(simulation, laws[0], result);
   Approximation* const results[] = {&result.half, &result.mean_field};
-  find_largest_gaps(simulation, result.half.mean, laws, results);
+  const double step = gap_grid_step(result.half.mean);
+  scan_gaps(simulation, step, laws, results);
+  refine_gap(simulation, step, laws[0], result.half);
+  refine_gap(simulation, step, laws[1], result.mean_field);
   return GILBERT_OK;
 }
 
@@ -211,7 +160,9 @@ Status analysis::compare_open(const Simulation& simulation, Arena& arena, Approx
   const OpenBeside* law =
       create_open_beside(simulation.handle()->params.process, arena.allocate<OpenBeside>(), result);
   Approximation* const results[] = {&result};
-  find_largest_gaps(simulation, result.mean, law, results);
+  const double step = gap_grid_step(result.mean);
+  scan_gaps(simulation, step, law, results);
+  refine_gap(simulation, step, *law, result);
   return GILBERT_OK;
 }
 

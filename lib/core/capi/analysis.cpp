@@ -2,6 +2,7 @@
 #include "gilbert/analysis.hpp"
 
 #include "analysis/compare.hpp"
+#include "base/arithmetic.hpp"
 #include "capi/arguments.hpp"
 #include "capi/simulation_params.hpp"
 

@@ -18,9 +18,13 @@ constexpr double kShortSeeds = 48;
 constexpr double kShortRounding = 1e-13;
 constexpr double kLargestUsefulError = 0.05;
 
+double short_reach(const Shares& shares) {
+  return std::sqrt(kShortSeeds / side_seeds_per_square_length(shares));
+}
+
 void tabulate_short_side(const Shares& shares, double (&k)[kShortTerms]) {
   k[0] = 1;
-  for (std::size_t n = 1; n < kShortTerms; ++n) k[n] = next_side_term(shares, {k, n}).k;
+  for (std::size_t n = 1; n < kShortTerms; ++n) k[n] = side_term(shares, {k, n}, n).k;
 }
 
 double short_mixture(Span<const double> values, double seeds) {
@@ -50,6 +54,67 @@ double short_tail_error(const Shares& shares) {
   return 2e-9 + 1e-5 * shares.p.hi / (q * q * (1 + 8 * q * q));
 }
 
+// One side's distribution at x, or at the short table's reach if that is less, from the drops
+// k[n] - k[n+1] in turn. Every term is positive.
+class SideSum {
+ public:
+  SideSum(const Shares& shares, double x) {
+    const double within = std::min(x, short_reach(shares));
+    slope_ = 2 * side_seeds_per_square_length(shares) * within;
+    seeds_ = slope_ * within / 2;
+  }
+
+  void add(double drop) {
+    total_ += weight_;
+    sum_.pdf += weight_ * drop;
+    sum_.cdf += weight_ * before_;
+    sum_.survival += total_ * drop;
+    before_ += drop;
+    weight_ *= seeds_ / ++count_;
+  }
+
+  // `rest` is the term that the last drop led to.
+  DistributionPoint point(double rest) const {
+    return {slope_ * sum_.pdf / total_, sum_.cdf / total_, rest + sum_.survival / total_};
+  }
+
+ private:
+  double slope_, seeds_;  // the Poisson mean grows at this rate, and has this value
+  double weight_ = 1;
+  double total_ = 0;
+  double before_ = 0;
+  DistributionPoint sum_{0, 0, 0};
+  int count_ = 0;
+};
+
+[[gnu::noinline]] DistributionPoint tabulate_side_at(const Shares& shares, double x) {
+  SideSum sum(shares, x);
+  double k[kShortTerms];
+  k[0] = 1;
+  for (std::size_t n = 1; n < kShortTerms; ++n) {
+    const SideTerm term = side_term(shares, {k, n}, n);
+    k[n] = term.k;
+    sum.add(term.drop);
+  }
+  return sum.point(k[kShortTerms - 1]);
+}
+
+// Carries a SideSum's point on to x, and takes both sides.
+[[gnu::noinline]] OpenPoint finish_point(const Shares& shares, double x,
+                                         const DistributionPoint& side, double half_tail_rate) {
+  const double reach = short_reach(shares);
+  // The weights that the table leaves out fall faster than this power of x.
+  if (x <= reach) return {of_both_sides(side), kShortRounding + 1e-8 * whole_power(x / reach, 64)};
+
+  const double rate = half_tail_rate / math::kSqrt2;
+  const double exponent = -rate * (x - reach);
+  const double survival = side.survival * math::exp(exponent);
+  const double cdf = side.cdf - side.survival * math::expm1(exponent);
+  const double error = short_tail_error(shares);
+  return {of_both_sides({survival > 0 ? rate * survival : 0, cdf, survival}),
+          error < kLargestUsefulError ? error : math::kInfinity};
+}
+
 }  // namespace
 
 double open_mean(const Shares& shares) {
@@ -65,7 +130,7 @@ OpenMoment open_moment(const Shares& shares, std::uint32_t order) {
   double k[kShortTerms];
   tabulate_short_side(shares, k);
   const double seeds_per_square_length = side_seeds_per_square_length(shares);
-  const double reach = std::sqrt(kShortSeeds / seeds_per_square_length);
+  const double reach = short_reach(shares);
   double near_mean = 0;
   double near = 0;
   for (Quadrature rule(0, reach, 1); rule.advance();) {
@@ -91,54 +156,30 @@ OpenMoment open_moment(const Shares& shares, std::uint32_t order) {
   const double value = near + far;
   if (value == math::kInfinity) return {value, 0};
   // The error of the rate is smaller than that of a point, and stays finite as q falls to 0.
-  const double tail_error = std::min(short_tail_error(shares) * 2 * shares.p.hi, 0.1);
+  const double tail_error = std::min(short_tail_error(shares) * 2 * shares.p.hi, 0.02);
   return {value, order * kShortRounding + (order - 1) * tail_error * (far / value)};
+}
+
+OpenPoint open_point(const Shares& shares, double x) {
+  GILBERT_ASSERT(x >= 0);
+  const DistributionPoint side = tabulate_side_at(shares, x);
+  return finish_point(shares, x, side, x > short_reach(shares) ? tail_rate(shares) : 0);
 }
 
 // A subtraction would lose the drops' digits when p is small. So each is computed again from the
 // terms before it, and takes the place of the last of them.
-OpenPoints::OpenPoints(const Shares& shares)
-    : seeds_per_square_length_(side_seeds_per_square_length(shares)),
-      tail_rate_(tail_rate(shares) / math::kSqrt2),
-      tail_error_(short_tail_error(shares)) {
+OpenPoints::OpenPoints(const Shares& shares) : shares_(shares), half_tail_rate_(tail_rate(shares)) {
   tabulate_short_side(shares, drops_);
-  last_ = drops_[kShortTerms - 1];
-  for (std::size_t n = kShortTerms; n > 0; --n) {
-    drops_[n - 1] = next_side_term(shares, {drops_, n}).drop;
+  for (std::size_t n = kShortTerms - 1; n > 0; --n) {
+    drops_[n - 1] = side_term(shares, {drops_, n}, n).drop;
   }
-}
-
-DistributionPoint OpenPoints::side(double x) const {
-  const double rate = seeds_per_square_length_ * x;
-  DistributionPoint sum{0, 0, 0};
-  double before = 0;
-  double total = 0;
-  double weight = 1;
-  for (std::size_t n = 0; n < kShortTerms; ++n) {
-    total += weight;
-    sum.pdf += weight * drops_[n];
-    sum.cdf += weight * before;
-    sum.survival += total * (n + 1 < kShortTerms ? drops_[n] : last_);
-    before += drops_[n];
-    weight *= rate * x / static_cast<double>(n + 1);
-  }
-  return {2 * rate * sum.pdf / total, sum.cdf / total, sum.survival / total};
 }
 
 OpenPoint OpenPoints::at(double x) const {
   GILBERT_ASSERT(x >= 0);
-  const double reach = std::sqrt(kShortSeeds / seeds_per_square_length_);
-  DistributionPoint point = side(std::min(x, reach));
-  // The weights that the table leaves out fall faster than this power of x.
-  double error = kShortRounding + 1e-8 * whole_power(x / reach, 64);
-  if (x > reach) {
-    const double exponent = -tail_rate_ * (x - reach);
-    point.cdf -= point.survival * math::expm1(exponent);
-    point.survival *= math::exp(exponent);
-    point.pdf = point.survival > 0 ? tail_rate_ * point.survival : 0;
-    error = tail_error_ < kLargestUsefulError ? tail_error_ : math::kInfinity;
-  }
-  return {of_both_sides(point), error};
+  SideSum sum(shares_, x);
+  for (std::size_t n = 0; n + 1 < kShortTerms; ++n) sum.add(drops_[n]);
+  return finish_point(shares_, x, sum.point(drops_[kShortTerms - 1]), half_tail_rate_);
 }
 
 }  // namespace gilbert::theory

@@ -31,10 +31,13 @@ struct OpenPoint {
   double relative_error;
 };
 
+// For x >= 0. It builds the short table, and has left the stack before it takes anything else.
+OpenPoint open_point(const Shares& shares, double x);
+
 // As many terms as a board's stack can hold.
 inline constexpr std::size_t kShortTerms = 96;
 
-// Building it takes two tables' time, and then a point takes about 1,000 operations.
+// For many points. Building it takes two tables' time, and a point about 1,000 operations.
 class OpenPoints {
  public:
   explicit OpenPoints(const Shares& shares);
@@ -43,16 +46,10 @@ class OpenPoints {
   OpenPoint at(double x) const;
 
  private:
-  DistributionPoint side(double x) const;
-
-  double seeds_per_square_length_;
-  double tail_rate_;  // of one side
-  double tail_error_;
-  double last_;                // k[kShortTerms - 1]
-  double drops_[kShortTerms];  // k[n] - k[n+1]
+  Shares shares_;
+  double half_tail_rate_;
+  double drops_[kShortTerms];  // k[n] - k[n+1], and at the end the last k
 };
-
-inline OpenPoint open_point(const Shares& shares, double x) { return OpenPoints(shares).at(x); }
 
 // Sets h[n * stride] to P(N_open > n) for each n < count, with a relative error below 1e-12, and
 // leaves rubbish between them. It allows p = 0. gilbert/open_seeds.hpp gives the cost.

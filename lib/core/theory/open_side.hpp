@@ -31,8 +31,11 @@ struct SideTerm {
   double drop;  // k[n-1] - k[n], without the digits that a subtraction would lose
 };
 
-// The term that follows `earlier`, in earlier.size() steps. The first term, k[0], is 1. A table
-// that starts with another value is scaled by that value throughout.
+// The term that follows `earlier`, from the last `reach` of them and in about that many steps. The
+// first term, k[0], is 1. A table that starts with another value is scaled by it throughout.
+SideTerm side_term(const Shares& shares, Span<const double> earlier, std::size_t reach);
+
+// The same from all the terms that count, which in a long table are about 20 sqrt(n) or more.
 SideTerm next_side_term(const Shares& shares, Span<const double> earlier);
 
 // The pdf, cdf and survival of the nearer of the two sides' open seeds, from those of one side.

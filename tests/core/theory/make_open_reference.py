@@ -74,7 +74,8 @@ class OpenLaw:
         # Until it is squared, the series of K has terms as large as exp((1 + q) s^2).
         size = (1 + q) * side_reach ** 2
         mp.mp.dps = int(size / 2.3) + 150
-        self.side = [c / 2 ** n for n, c in enumerate(side_series(q, 2 * int(2.8 * size + 120))[::2])]
+        series = side_series(q, 2 * int(2.8 * size + 120))
+        self.side = [c / 2 ** n for n, c in enumerate(series[::2])]
         assert poles == 1 or abs(self.far(self.reach)[0] / self.near(self.reach)[0] - 1) < 1e-14, q
 
     def near(self, x):
@@ -149,7 +150,7 @@ def print_tests():
                   if law.rate ** 2 * n < 9e5]
         orders = (1, 2, 3, 12, 32, 60)
         moments += [[q, k, value] for k, value in zip(orders, law.moments(orders))]
-        rays += [[q, x, *law.ray(x)] for x in 
+        rays += [[q, x, *law.ray(x)] for x in
                  (1e-5, 0.03, 0.9, 4, 9.5, 13, 17, 25, 36, 70, 100, *far)]
         lines += [[q, x, *law.line(mp.mpf(x))] for x in (0.01, 2.5, 14, 45, far[1])]
     print("// Made by make_open_reference.py.\n#pragma once\n// clang-format off")

@@ -224,6 +224,9 @@ HEAVY_TEST_CASE("the control stays within its own bounds at every q") {
 
     const Law law(open_params({q}));
     const theory::OpenPoints points(exact);
+    for (const double x : {0.7, 30.0}) {
+      CHECK(worst_error(theory::open_point(exact, x).point, points.at(x).point) == 0);
+    }
     for (double x = 1e-3; x < 90; x += std::min(x, 0.3)) {  // NOLINT(*FloatLoopCounter,*flp30*)
       const theory::OpenPoint near = points.at(x);
       CAPTURE(x);
