@@ -5,7 +5,7 @@ import ctypes
 import numbers
 import os
 import threading
-from typing import Any, Callable, Generic, Iterator, Sequence, TypeVar, Union
+from typing import Any, Callable, Generic, Iterator, Sequence, TypeVar, Union, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -43,6 +43,18 @@ class Estimate(Generic[T]):
 
     def __repr__(self) -> str:
         return f"Estimate(value={self.value!r}, error={self.error!r})"
+
+
+class Lazy(Generic[T]):
+    """functools.cached_property, without the one lock for all instances that Python 3.11 has."""
+
+    def __init__(self, make: Callable[[Any], T]) -> None:
+        self._make = make
+
+    def __get__(self, owner: object, kind: object = None) -> T:
+        if owner is None:
+            return cast(T, self)
+        return cast(T, vars(owner).setdefault(self._make.__name__, self._make(owner)))
 
 
 def estimates(pairs: Reals) -> Estimate[Any]:

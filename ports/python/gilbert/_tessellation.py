@@ -2,7 +2,6 @@
 from __future__ import annotations
 
 import ctypes
-import functools
 import math
 import os
 import re
@@ -15,9 +14,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _abi, _seeds
 from ._abi import library
-from ._calls import (Arena, Estimate, Path, Reals, choice, defaults, estimates, positive, size_from,
-                     text_for_c, whole)
-from ._errors import check
+from ._calls import (Arena, Estimate, Lazy, Path, Reals, choice, defaults, estimates, positive,
+                     size_from, text_for_c, whole)
+from ._errors import Status, check, error_for
 from ._growth import Growth
 from ._records import Records
 
@@ -120,7 +119,7 @@ class Tessellation:
         """One for each line, if the seeds had labels."""
         return None if self._seeds is None or self._seeds.labels is None else [*self._seeds.labels]
 
-    @functools.cached_property
+    @Lazy
     def summary(self) -> Summary:
         summary = self._growth.summarize()
         return Summary(*(getattr(summary, name) for name in Summary._fields))
@@ -162,21 +161,21 @@ class Tessellation:
         return (f"<Tessellation of the {self.model} model: {about}"
                 f"{self._growth.expected_seeds:,.0f} seeds, {self.boundary}, window {self.window}>")
 
-    @functools.cached_property
+    @Lazy
     def _with_cells(self) -> Growth:
         return self._growth.with_cells()
 
-    @functools.cached_property
+    @Lazy
     def _geometry(self) -> dict[str, Records]:
         return self._growth.collect(library.gilbert_python_collect)
 
-    @functools.cached_property
+    @Lazy
     def _cell_geometry(self) -> dict[str, Records]:
         if self._shows_cells:
             return self._geometry
         return self._with_cells.collect(library.gilbert_python_collect)
 
-    @functools.cached_property
+    @Lazy
     def _network(self) -> dict[str, Records]:
         return self._with_cells.collect(library.gilbert_python_collect_network)
 
@@ -295,6 +294,8 @@ def tessellate(points: ArrayLike | Path | None = None, directions: ArrayLike | N
         _fit_window(params, seeds)
 
     corners = None if polygon is None else _seeds.rows_of("polygon", polygon, (2,)).copy()
+    if corners is not None and len(corners) == 0:  # to the library, that is no polygon at all
+        raise error_for(Status.BAD_POLYGON)
     crs = _crs_in_full(crs) if crs is not None else seeds.crs if seeds is not None else None
     growth = Growth(params, seeds, corners, bool(cells))
     tessellation = Tessellation(growth, params, seeds, corners, crs)

@@ -64,8 +64,9 @@ class Abi(ProgramTest):
             name: letter_of(result) + "".join(
                 letter_of(each.strip()) for each in arguments.split(",") if each != "void")
             for result, name, arguments in re.findall(
-                r"GILBERT_API ([\w *]+?)\s+gilbert_(\w+)\(([^)]*)\)", text)}
-        self.assertEqual(_abi.FUNCTIONS, {name: declared[name] for name in _abi.FUNCTIONS})
+                r"GILBERT_API ([\w *]+?)\s+gilbert_(\w+)\(([^)]*)\)", text)
+            if name in _abi.FUNCTIONS}
+        self.assertEqual(_abi.FUNCTIONS, declared)
 
     def test_each_function_that_is_called_has_declared_types(self):
         code = "".join(path.read_text() for path in SOURCE.glob("ports/python/gilbert/*.py"))

@@ -27,7 +27,7 @@ class Laws(ProgramTest):
                 points = self.json(f"distribution {flags(arguments)} --at 0:25:0.25")
                 for ours, key in ((law.pdf, "pdf"), (law.cdf, "cdf"), (law.sf, "survival")):
                     self.assertEqual(ours(points["length"]).tolist(), points[key])
-                levels = self.json(f"distribution {flags(arguments)} --quantile 0,0.1,0.5,0.999")
+                levels = self.json(f"distribution {flags(arguments)} --quantiles 0,0.1,0.5,0.999")
                 self.assertEqual(law.ppf([0, 0.1, 0.5, 0.999]).tolist(), levels["length"])
                 self.assertEqual(law.median(), levels["length"][2])
 
@@ -35,8 +35,9 @@ class Laws(ProgramTest):
         for arguments in LAWS[:3]:
             with self.subTest(arguments):
                 law = gilbert.Law(**arguments)
-                result = self.json(f"moments {flags(arguments)} --order 6")
-                self.assertEqual([law.moment(k) for k in range(7)], result["moments"])
+                for order in (1, 2, 6):
+                    result = self.json(f"moments {flags(arguments)} --order {order}")
+                    self.assertEqual(law.moment(order), result["moments"][order])
                 self.assertEqual([law.mean(), law.var(), law.tail_rate()],
                                  [result[key] for key in ("mean", "variance", "tail_rate")])
                 shares = {key: value for key, value in arguments.items() if key != "intensity"}

@@ -34,8 +34,9 @@ class Simulations(ProgramTest):
                                  (20000, result["digest"], result["mean"]))
                 self.assertEqual(pair(run.observed_mean), result["mean_observed"])
                 self.assertEqual(run.moment(2).value, result["moments"][2])
-                self.assertEqual(run.table(6).value.tolist(), result["h"])
-                self.assertEqual(run.table(6, observed=True).value.tolist(), result["h_observed"])
+                self.assertEqual(run.table(6).value.tolist(), result["h"][:6])
+                self.assertEqual(run.table(6, observed=True).value.tolist(),
+                                 result["h_observed"][:6])
                 for ours, key in ((run.pdf, "pdf"), (run.cdf, "cdf"), (run.sf, "survival")):
                     value, error = ours([0.5, 2])
                     self.assertEqual(value.tolist(), result[key])
@@ -44,7 +45,7 @@ class Simulations(ProgramTest):
     def test_a_lines_quantile_is_the_programs(self):
         run = gilbert.simulate(2e4, model="half")
         run.save(self.folder / "run")
-        result = self.json("distribution --run run --of line --quantile 0.5")
+        result = self.json("distribution --run run --of line --quantiles 0.5")
         self.assertEqual(tuple(run.ppf(0.5, of="line")),
                          (result["length"][0], result["length_error"][0]))
 

@@ -18,7 +18,7 @@ NOTCHED = [(0, 0), (12, 0), (12, 12), (6, 10.5), (0, 12)]
 
 
 class Tessellations(ProgramTest):
-    def write_table(self, name, **columns):
+    def write_table(self, name, /, **columns):
         rows = zip(*(np.asarray(column).tolist() for column in columns.values()))
         lines = [columns, *rows]
         (self.folder / name).write_text("".join(",".join(map(str, row)) + "\n" for row in lines))
