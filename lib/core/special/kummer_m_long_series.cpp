@@ -5,10 +5,10 @@
 namespace gilbert::math {
 namespace {
 
-// The cancellation is greatest where M oscillates: about 1.6 bits for each alternating term, of
-// which there are up to 2,000 for |a| and |b| up to 1,000. Each try has twice the digits of the one
-// before, since the cancellation is not known until the sum is.
-constexpr int kMostSeriesDigits = 112;
+// For |a| and |b| up to 1,000 the cancellation is greatest near M(-1000, 1000, 2000), which needs
+// about 84 digits. The rest is for arguments beside a zero. Each try has twice the digits of the
+// one before, since the cancellation is not known until the sum is.
+constexpr int kMostSeriesDigits = 96;
 constexpr int kFewestSeriesDigits = kMostSeriesDigits / 8;
 constexpr int kDenominatorDigits = 9;
 constexpr int kNegligibleBits = 56;

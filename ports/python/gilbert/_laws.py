@@ -73,6 +73,8 @@ class Law:
         return float(self.ppf(0.5))
 
     def mean(self) -> float:
+        if self._has_moments():
+            return float(self._summary().mean)
         mean = c_double()
         check(library.gilbert_distribution_mean(self._arena.handle, byref(mean)))
         return mean.value

@@ -28,8 +28,8 @@ class Laws(ProgramTest):
                 for ours, key in ((law.pdf, "pdf"), (law.cdf, "cdf"), (law.sf, "survival")):
                     self.assertEqual(ours(points["length"]).tolist(), points[key])
                 levels = self.json(f"distribution {flags(arguments)} --quantiles 0,0.1,0.5,0.999")
-                self.assertEqual(law.ppf([0, 0.1, 0.5, 0.999]).tolist(), levels["length"])
-                self.assertEqual(law.median(), levels["length"][2])
+                self.assertEqual(law.ppf([0, 0.1, 0.5, 0.999]).tolist(), levels["quantiles"])
+                self.assertEqual(law.median(), levels["quantiles"][2])
 
     def test_moments_and_tables_are_the_programs(self):
         for arguments in LAWS[:3]:

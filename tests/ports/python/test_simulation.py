@@ -47,7 +47,7 @@ class Simulations(ProgramTest):
         run.save(self.folder / "run")
         result = self.json("distribution --run run --of line --quantiles 0.5")
         self.assertEqual(tuple(run.ppf(0.5, of="line")),
-                         (result["length"][0], result["length_error"][0]))
+                         (result["quantiles"][0], result["quantiles_error"][0]))
 
     def test_threads_kernels_and_further_runs_change_nothing(self):
         digest = self.digest("--samples 30000")
