@@ -11,7 +11,7 @@
 #define ARENA_BYTES (3 << 20)
 #endif
 
-static unsigned char arena[ARENA_BYTES];
+static unsigned char arena[ARENA_BYTES] __attribute__((aligned(8)));
 
 /* The end of the arena, which a simulation of 128 seeds leaves free. */
 #define SCRATCH_BYTES 4096
@@ -102,11 +102,60 @@ static void print_checkpoint(gilbert_simulation* simulation) {
   print_hash("checkpoint", SCRATCH, SCRATCH_BYTES);
 }
 
+static gilbert_status erase_memory(void* memory, uint64_t offset) {
+  memset((unsigned char*)memory + offset, 0xff, SCRATCH_BYTES / 4);
+  return GILBERT_OK;
+}
+
+/* Enough saves to go round the flash. */
+static void print_checkpoints_on_flash(gilbert_simulation* simulation) {
+  static const gilbert_storage flash = {
+      SCRATCH, SCRATCH_BYTES, SCRATCH_BYTES / 4, read_memory, erase_memory, write_memory, NULL};
+  require(gilbert_checkpoint_format(&flash));
+  for (int save = 0; save < 12; ++save) {
+    require(gilbert_simulation_advance(simulation, 10, NULL));
+    require(gilbert_checkpoint_save(simulation, &flash));
+  }
+  print_hash("checkpoint.flash", SCRATCH, SCRATCH_BYTES);
+}
+
+static uint64_t ticking(void* now) { return *(uint64_t*)now += 1000000; }
+
+/* A step toward a target error makes an estimate too. */
+static void print_steps(gilbert_simulation* simulation) {
+  uint64_t now = 0;
+  const gilbert_clock clock = {&now, ticking};
+  gilbert_goal goal;
+  gilbert_progress progress;
+  require(gilbert_goal_defaults(&goal, sizeof goal));
+  goal.error = 0.01;
+  do {
+    require(gilbert_simulation_step(simulation, &goal, &clock, NULL, &progress));
+  } while (progress.fraction < 1);
+  gilbert_estimate mean;
+  require(gilbert_simulation_moment(simulation, 1, &mean));
+  print_value("simulated.to_a_target", mean.value);
+}
+
+static void print_assistance(void) {
+  gilbert_simulation_params params;
+  gilbert_simulation* assistant;
+  uint64_t hash = 0;
+  const gilbert_sink counts = {&hash, add_to_hash};
+  require(gilbert_simulation_defaults(&params, sizeof params));
+  params.max_seeds = 128;
+  require(gilbert_simulation_create(&params, arena, sizeof arena, &assistant));
+  require(gilbert_simulation_assist(assistant, 1000, 3000, NULL, &counts));
+  print_bits("team.counts", hash);
+}
+
 static void print_estimates(const gilbert_simulation* simulation) {
   gilbert_estimate estimate;
   require(gilbert_simulation_moment(simulation, 1, &estimate));
   print_value("simulated.mean", estimate.value);
   print_value("simulated.error", estimate.error);
+  require(gilbert_simulation_observed_mean(simulation, &estimate));
+  print_value("simulated.observed_mean", estimate.value);
   gilbert_simulated_point point;
   require(gilbert_simulation_distribution(simulation, 1.25, &point));
   print_value("simulated.pdf", point.pdf.value);
@@ -131,6 +180,8 @@ static void print_comparison(const gilbert_simulation* simulation) {
   static gilbert_comparison comparison;
   require(gilbert_compare(simulation, arena + sizeof arena - bytes, bytes, &comparison));
   print_hash("comparison.large", &comparison, sizeof comparison);
+  require(gilbert_compare_open(simulation, arena + sizeof arena - bytes, bytes, &comparison.half));
+  print_hash("comparison.open.large", &comparison.half, sizeof comparison.half);
 }
 
 static void print_simulations(void) {
@@ -139,6 +190,9 @@ static void print_simulations(void) {
   print_estimates(full);
   print_figures(full);
   print_comparison(full);
+  print_checkpoints_on_flash(full);
+  print_steps(print_digest("digest.full.skewed", GILBERT_MODEL_FULL, 0.3, 128, 100));
+  print_assistance();
 
   /* At this q, soft-float routines that misround 1 - q would show. */
   print_digest("digest.full.tiny_q", GILBERT_MODEL_FULL, 0x1.fd2ac1e019c07p-33, 64, 2000);
@@ -157,6 +211,8 @@ static void print_special_functions(void) {
   gilbert_estimate kummer;
   require(gilbert_kummer_m(-2.3, 0.5, 11.5, &kummer));
   print_value("special.kummer_m", kummer.value);
+  require(gilbert_kummer_m(-800.5, 30.25, 200, &kummer));
+  print_value("special.kummer_m.far", kummer.value);
   require(gilbert_kummer_u(1.75, 1.5, 0.8, &kummer));
   print_value("special.kummer_u", kummer.value);
 }
@@ -184,12 +240,27 @@ static void print_half_model(void) {
   print_value("half.tail_rate", summary.tail_rate);
 }
 
+static void print_open_seeds(void) {
+  gilbert_open_params params;
+  require(gilbert_open_defaults(&params, sizeof params));
+  params.q = 0.7;
+  double* const values = (double*)(void*)SCRATCH;
+  require(gilbert_open_table(&params, 41, values));
+  print_value("open.h40", values[40]);
+  require(gilbert_open_moments(&params, 4, arena, ARENA_BYTES - SCRATCH_BYTES, values));
+  print_hash("open.moments", values, 5 * sizeof *values);
+  gilbert_length_summary summary;
+  require(gilbert_open_summary(&params, arena, sizeof arena, &summary));
+  print_hash("open.summary", &summary, sizeof summary);
+}
+
 static void print_distribution(const char* pdf_name, const char* quantile_name, int32_t model,
-                               int32_t method) {
+                               int32_t method, int32_t of) {
   gilbert_distribution_params params;
   require(gilbert_distribution_defaults(&params, sizeof params));
   params.model = model;
   params.method = method;
+  params.of = of;
   gilbert_distribution* distribution;
   require(gilbert_distribution_create(&params, arena, sizeof arena, &distribution));
 
@@ -242,14 +313,37 @@ static void print_seed_file(void) {
   print_hash("seed_file", seeds, sizeof seeds);
 }
 
+static void print_seed_table(void) {
+  static const char text[] = "WKT,bearing,t\nPOINT (1.5 2e3),0.7,3\nPOINT (4 0.1),-2.9,1e-2\n";
+  gilbert_seed_file_params params;
+  require(gilbert_seed_file_defaults(&params, sizeof params));
+  params.angles = GILBERT_ANGLES_RADIANS;
+  params.direction = "bearing";
+  params.birth = "t";
+  struct Columns {
+    gilbert_seed seeds[2];
+    double births[2];
+  }* const columns = (struct Columns*)(void*)arena;
+  gilbert_seed_table table = {.capacity = 2, .seeds = columns->seeds, .births = columns->births};
+  gilbert_seed_file* const file = (gilbert_seed_file*)(void*)SCRATCH;
+  require(gilbert_seed_file_read_table(text, sizeof text - 1, &params, &table, file));
+  print_hash("seed_table", columns, sizeof *columns);
+}
+
 int main(void) {
+  require(gilbert_self_test());
   print_simulations();
   print_special_functions();
   print_half_model();
-  print_distribution("half.pdf", "half.quantile", GILBERT_MODEL_HALF, GILBERT_DISTRIBUTION_EXACT);
+  print_open_seeds();
+  print_distribution("half.pdf", "half.quantile", GILBERT_MODEL_HALF, GILBERT_DISTRIBUTION_EXACT,
+                     GILBERT_OF_RAY);
   print_distribution("mean_field.pdf", "mean_field.quantile", GILBERT_MODEL_FULL,
-                     GILBERT_DISTRIBUTION_MEAN_FIELD);
+                     GILBERT_DISTRIBUTION_MEAN_FIELD, GILBERT_OF_RAY);
+  print_distribution("open.line_pdf", "open.line_quantile", GILBERT_MODEL_FULL,
+                     GILBERT_DISTRIBUTION_OPEN, GILBERT_OF_LINE);
   print_tessellations();
   print_seed_file();
+  print_seed_table();
   return 0;
 }
