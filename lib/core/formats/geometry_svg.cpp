@@ -1,8 +1,8 @@
 // A drawing of the window. Shapes are clipped here, since viewers fail on far coordinates.
-#include "base/hash.hpp"
 #include "formats/geometry_files.hpp"
 #include "formats/window_view.hpp"
 #include "formats/xml_writer.hpp"
+#include "tessellation/passes.hpp"
 
 namespace gilbert::formats {
 namespace {
@@ -14,8 +14,17 @@ constexpr double kPageMargin = 2;
 constexpr double kLetterHeight = 7.5;  // in widths of a line
 constexpr const char* kInk = "#1c2430";
 constexpr const char* kSeedInk = "#c2382b";
-constexpr const char* kCellFills[] = {"#f3e3c3", "#cfe0ea", "#dbe8cf", "#f2d3c4",
-                                      "#ddd6e8", "#fbf5e6", "#b9d2d9", "#ebcf9f"};
+constexpr std::uint32_t kCellFills[] = {0xf3e3c3, 0xcfe0ea, 0xdbe8cf, 0xf2d3c4, 0xddd6e8, 0xfbf5e6,
+                                        0xb9d2d9, 0xebcf9f, 0xbfd8b8, 0xe8bcc4, 0xc4c1e0, 0xd9d4c7};
+
+// Should the list run out, it is used again a shade darker.
+void write_fill(TextWriter& out, unsigned colour) {
+  constexpr unsigned kListed = std::size(kCellFills);
+  const std::uint32_t fill = kCellFills[colour % kListed] - colour / kListed * 0x181818;
+  out << '#';
+  for (unsigned shift = 24; shift > 0; shift -= 4)
+    out << "0123456789abcdef"[fill >> (shift - 4) & 15U];
+}
 
 class WindowDrawing {
  public:
@@ -48,15 +57,16 @@ class WindowDrawing {
     out_ << ">\n";
   }
 
-  void draw_cell(const Cell& cell) {
+  void draw_cell(const Cell& cell, unsigned colour) {
     Box bounds;
     for (const Point& corner : Span(cell.corners, cell.corner_count)) bounds.include(corner);
     view_.for_each_copy(bounds, [&](const Point& shift) {
       // A polygon's cells all show, and may not be convex, as this test needs.
       const Box copy{window_.low + shift, window_.high + shift};
       if (polygon_.empty() && !tessellation::overlaps(cell, copy)) return;
-      out_ << "<polygon fill=\"" << kCellFills[mix(cell.id + 1) % std::size(kCellFills)]
-           << "\" points=\"";
+      out_ << "<polygon fill=\"";
+      write_fill(out_, colour);
+      out_ << "\" points=\"";
       for (std::uint32_t i = 0; i < cell.corner_count; ++i) {
         draw_side(cell.corners[i] - shift, cell.corners[(i + 1) % cell.corner_count] - shift);
       }
@@ -176,7 +186,9 @@ Status write_svg(const GeometryFile& file) {
   drawing.begin(params);
 
   drawing.begin_group("cells", "none", "none");
-  Status status = file.write_each<Cell>([&](const Cell& cell) { drawing.draw_cell(cell); });
+  Status status = file.write_each<Cell>([&](const Cell& cell) {
+    drawing.draw_cell(cell, file.tessellation.handle()->shown_colour());
+  });
   if (!status.ok()) return status;
   out << "</g>\n";
 

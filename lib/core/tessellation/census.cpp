@@ -5,25 +5,27 @@ namespace {
 
 void mark_touched_lines(Pattern& pattern, const Tree& tree) {
   for (Index ray = 0; ray < 2 * pattern.count; ++ray) {
-    Index stop = pattern.stops[ray];
-    if (is_head_on(stop)) stop = pattern.stops[blocking_ray(stop)];  // what that line ends on
-    if (is_head_on(stop)) continue;
-    const Index blocker = blocking_site(stop);
+    Fate fate = pattern.fates[ray];
+    if (fate.kind() == Fate::kHeadOn) fate = pattern.fates[fate.other()];  // what that line ends on
+    if (fate.kind() != Fate::kLine) continue;
+    const Index blocker = site_of(fate.other());
     if (cross(pattern.direction(blocker), pattern.heading(ray)) < 0) {
       pattern.sites[blocker].touched = 1;
     }
   }
   for (Index site = 0; site < pattern.count; ++site) {
     for_each_crossing(pattern, tree, site, [&](const Crossing& crossing) {
-      pattern.sites[crossing.horizontal].touched = 1;
-      pattern.sites[crossing.vertical].touched = 1;
+      if (crossing.at_an_end) return;
+      pattern.sites[site_of(crossing.horizontal)].touched = 1;
+      pattern.sites[site_of(crossing.vertical)].touched = 1;
     });
   }
 }
 
 // A band round a torus lies to the left of each closed loop that nothing touches on that side.
 Index count_bands(Pattern& pattern, const Tree& tree) {
-  if (std::none_of(pattern.stops, pattern.stops + std::size_t{2} * pattern.count, is_head_on)) {
+  const auto is_head_on = [](Fate fate) { return fate.kind() == Fate::kHeadOn; };
+  if (std::none_of(pattern.fates, pattern.fates + std::size_t{2} * pattern.count, is_head_on)) {
     return 0;
   }
   mark_touched_lines(pattern, tree);
@@ -32,7 +34,7 @@ Index count_bands(Pattern& pattern, const Tree& tree) {
     for (Index site = first;
          !pattern.sites[site].touched && meets_head_on(pattern, 2 * site + 1);) {
       pattern.sites[site].touched = 1;
-      site = blocking_site(pattern.stops[2 * site + 1]);
+      site = site_of(pattern.fates[2 * site + 1].other());
       if (site == first) ++bands;
     }
   }
@@ -41,66 +43,92 @@ Index count_bands(Pattern& pattern, const Tree& tree) {
 
 }  // namespace
 
-void Census::add_frame(Pattern& pattern, const Tree& tree) {
-  cells_ += pattern.periodic() && pattern.count > 0 ? count_bands(pattern, tree) : 1;
-}
-
-void Census::add_seed(const Pattern& pattern, Index site) {
-  const Index ray = 2 * site;
-  const double length = pattern.scale * (pattern.lengths[ray] + pattern.lengths[ray + 1]);
+void Census::add_seed(const Site& seed, double length) {
+  ++seeds_;
+  if (seed.absent) return;
   line_.add(length);
-  if (is_axial(pattern.sites[site])) {
-    (pattern.sites[site].angle == 0 ? horizontal_line_ : vertical_line_).add(length);
-  }
+  if (is_axial(seed)) (seed.angle == 0 ? horizontal_line_ : vertical_line_).add(length);
 }
 
-void Census::add_line(const Pattern& pattern, const Tree& tree, Index site, const Box& window) {
-  const Index ray = 2 * site;
-  const double length = pattern.lengths[ray] + pattern.lengths[ray + 1];
-  if (pattern.boundary != Boundary::plane) {
-    add_seed(pattern, site);
+void Census::add_line(const Pattern& pattern, Index site, const Box& window) {
+  const bool in_plane = pattern.boundary == Boundary::plane;
+  double length = 0;
+  for (const Index ray : {2 * site, 2 * site + 1}) {
+    const RayLength measured = measure(pattern, ray);
+    const double grown = length_at_until(pattern, ray, measured.length);
+    length += grown;
+    if (!in_plane && measured.at_wall && grown == measured.length) ++rays_at_walls_;
+  }
+  length *= pattern.scale;
+  const Point at = position_of(pattern, site);
+  if (!in_plane || window.holds(at)) add_seed(pattern.sites[site], length);
+  if (!in_plane || window.surrounds(Box{at, at}.widened({2 * length, 2 * length}))) {
     length_in_window_ += length;
-    rays_at_walls_ += (pattern.stops[ray] >> 31U) + (pattern.stops[ray + 1] >> 31U);
-    if (length <= pattern.tolerance || wall_along(pattern, site) != 0) return;
-    if (!meets_head_on(pattern, ray)) ++cells_;
-    for_each_crossing(pattern, tree, site, [&](const Crossing&) { ++cells_; });
     return;
   }
-
-  const Point at = position_of(pattern, site);
-  if (window.holds(at)) add_seed(pattern, site);
-  const Point start = end_of(pattern, ray);
-  const Point end = end_of(pattern, ray + 1);
-  const bool starts_inside = window.holds(start);
+  const Point start = point_of(ray_end(pattern, 2 * site));
+  const Point end = point_of(ray_end(pattern, 2 * site + 1));
   const Stretch seen =
-      starts_inside && window.holds(end) ? Stretch{0, 1} : clip(start, end, window);
-  if (starts_inside) ++cells_;
-  if (seen.empty()) return;
-  length_in_window_ += pattern.scale * length * (seen.to - seen.from);
-  for_each_crossing(pattern, tree, site, [&](const Crossing& crossing) {
-    if (window.holds({position_of(pattern, crossing.vertical).x, at.y})) ++cells_;
-  });
+      window.holds(start) && window.holds(end) ? Stretch{0, 1} : clip(start, end, window);
+  if (!seen.empty()) length_in_window_ += length * (seen.to - seen.from);
 }
 
 void Census::add_cell(const Cell& cell) {
-  area_.add(cell.area);
-  perimeter_.add(cell.perimeter);
-  sides_.add(cell.sides);
-  neighbours_.add(cell.neighbour_count);
+  ++cells_;
+  area_ += cell.area;
+  perimeter_ += cell.perimeter;
+  sides_ += cell.sides;
+  neighbours_ += cell.neighbour_count;
 }
 
-TessellationSummary Census::summary(const Box& window) const {
-  return {line_.count,
+void Census::count_cells_of(const Pattern& pattern, const Tree& tree, Index site,
+                            const Box& window) {
+  const Index backward = 2 * site;
+  const bool in_plane = pattern.boundary == Boundary::plane;
+  if (in_plane) {
+    if (window.holds(end_of(pattern, backward))) ++cells_;
+  } else {
+    // Only a seed in a corner has no room at all, and then its extents are a few tolerances.
+    const bool cramped =
+        pattern.walls != nullptr && !pattern.walls->is_far_from(pattern.sites[site].at) &&
+        length_of(pattern, backward) + length_of(pattern, backward + 1) <= pattern.tolerance;
+    if (cramped || !bounds_cells(pattern.sites[site])) return;
+    // Lines that meet head on are one line. Outside the half model a ray that only runs into a
+    // collinear one has done so too, since nothing else can end there.
+    ++cells_;
+    for (const Index ray : {backward, backward + 1}) {
+      if (pattern.fates[ray].kind() != Fate::kHeadOn) continue;
+      const Index other = site_of(pattern.fates[ray].other());
+      const bool counts_for_both = other != site ? site < other : ray == backward;
+      if (meets_head_on(pattern, ray) ? counts_for_both : !pattern.half) --cells_;
+    }
+  }
+  for_each_crossing(pattern, tree, site, [&](const Crossing& crossing) {
+    const Point at{position_of(pattern, site_of(crossing.vertical)).x,
+                   position_of(pattern, site).y};
+    if (!crossing.at_an_end && (!in_plane || window.holds(at))) ++cells_;
+  });
+}
+
+void Census::count_other_cells(Pattern& pattern, const Tree& tree) {
+  cells_ += pattern.periodic() && pattern.count > 0 ? count_bands(pattern, tree) : 1;
+}
+
+TessellationSummary Census::summary(double window_area, bool with_cells) const {
+  const auto per_cell = [&](double sum) {
+    return with_cells && cells_ > 0 ? sum / static_cast<double>(cells_) : math::kNaN;
+  };
+  return {seeds_,
           static_cast<std::uint64_t>(cells_),
           rays_at_walls_,
           line_.value() / 2,
           horizontal_line_.value() / 2,
           vertical_line_.value() / 2,
-          length_in_window_ / window.area(),
-          area_.value(),
-          perimeter_.value(),
-          sides_.value(),
-          neighbours_.value()};
+          length_in_window_ / window_area,
+          per_cell(area_),
+          per_cell(perimeter_),
+          per_cell(sides_),
+          per_cell(neighbours_)};
 }
 
 }  // namespace gilbert::tessellation

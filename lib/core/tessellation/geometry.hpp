@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/arithmetic.hpp"
 #include "gilbert/tessellation.hpp"
 #include "special/floating.hpp"
 
@@ -21,9 +22,16 @@ namespace gilbert::tessellation {
 
 using math::kInfinity;
 
+// Lines with a larger sine between them are never taken for collinear, however short they are.
+inline constexpr double kNearlyParallel = 0x1p-20;
+
 constexpr double dot(const Point& a, const Point& b) { return a.x * b.x + a.y * b.y; }
 constexpr double cross(const Point& a, const Point& b) { return a.x * b.y - a.y * b.x; }
 inline double norm(const Point& a) { return std::sqrt(dot(a, a)); }
+// Lower, or as low and further left.
+constexpr bool is_lower(const Point& a, const Point& b) {
+  return a.y != b.y ? a.y < b.y : a.x < b.x;
+}
 constexpr Point point_of(const RayEnd& end) { return {end.x, end.y}; }
 
 struct Box {
@@ -41,6 +49,10 @@ struct Box {
   double shorter_side() const { return std::min(size().x, size().y); }
   double largest_coordinate() const {
     return std::max(std::max(-low.x, high.x), std::max(-low.y, high.y));
+  }
+  bool operator==(const Box& other) const {
+    return low.x == other.low.x && low.y == other.low.y && high.x == other.high.x &&
+           high.y == other.high.y;
   }
   Box widened(const Point& margin) const { return {low - margin, high + margin}; }
 
@@ -63,6 +75,18 @@ struct Box {
                     std::min(other.low.y - low.y, high.y - other.high.y)) > 0;
   }
 };
+
+// How far a box lies from the line through a point, in lengths of `direction`. It is negative if
+// the line cuts the box.
+inline double gap_to_line(const Box& box, const Point& point, const Point& direction) {
+  const Point low = box.low - point;
+  const Point high = box.high - point;
+  const double a = direction.x * low.y;
+  const double b = direction.x * high.y;
+  const double c = direction.y * low.x;
+  const double d = direction.y * high.x;
+  return std::max(std::min(a, b) - std::max(c, d), std::min(c, d) - std::max(a, b));
+}
 
 // The part of a segment that lies in a box, as fractions of the way along it.
 struct Stretch {

@@ -1,40 +1,25 @@
 #include "tessellation/graph.hpp"
 
+#include <utility>
+
+#include "base/hash.hpp"
 #include "tessellation/sort.hpp"
 
 namespace gilbert::tessellation {
-namespace {
 
-constexpr Index kFrameCorners = 4;  // bit 0 says right, and bit 1 top
-
-Index most_vertices(Index seeds, Index crossings) { return kFrameCorners + 2 * seeds + crossings; }
-
-// Turns counts into the places where each group starts.
-void accumulate_counts(Index* counts, Index size) {
-  Index sum = 0;
-  for (Index i = 0; i < size; ++i) {
-    const Index count = counts[i];
-    counts[i] = sum;
-    sum += count;
-  }
+void Graph::reserve(Footprint& footprint, const GraphLimits& limits) {
+  footprint.add<Index>(limits.seeds + limits.sides + 1).add<Mark>(2 * limits.junctions());
+  footprint.add<Index>(limits.junctions()).add<Index>(limits.junctions());
+  footprint.add<CrossingRays>(limits.all_crossings());
 }
 
-}  // namespace
-
-void Graph::reserve(Footprint& footprint, Index seeds, Index crossings) {
-  const std::uint64_t marks = most_marks(seeds, crossings);
-  footprint.add<Index>(seeds + 5).add<Mark>(marks).add<Index>(most_vertices(seeds, crossings));
-  footprint.add<Index>(2 * marks).add<Index>(2 * marks);
-}
-
-void Graph::attach(Arena& arena, Index seeds, Index crossings) {
-  const std::size_t marks = most_marks(seeds, crossings);
-  most_crossings_ = crossings;
-  first_mark_ = arena.allocate<Index>(seeds + 5);
-  marks_ = arena.allocate<Mark>(marks);
-  by_vertex_ = arena.allocate<Index>(most_vertices(seeds, crossings));
-  next_ = arena.allocate<Index>(2 * marks);
-  spare_ = arena.allocate<Index>(2 * marks);
+void Graph::attach(Arena& arena, const GraphLimits& limits) {
+  limits_ = limits;
+  first_mark_ = arena.allocate<Index>(limits.seeds + limits.sides + 1);
+  marks_ = arena.allocate<Mark>(2 * limits.junctions());
+  mark_sums_ = arena.allocate<Index>(limits.junctions());
+  nodes_ = arena.allocate<Index>(limits.junctions());
+  crossing_rays_ = arena.allocate<CrossingRays>(limits.all_crossings());
 }
 
 void Graph::start(const Pattern& pattern) {
@@ -42,193 +27,278 @@ void Graph::start(const Pattern& pattern) {
   stage_ = Stage::count;
 }
 
-double Graph::angle(Index track) const {
-  if (track < pattern_->count) return pattern_->sites[track].angle;
-  return track < track_of_wall(kLeftWall) ? 0 : 90;
-}
-
-Point Graph::direction(Index track) const {
-  if (track < pattern_->count) return pattern_->direction(track);
-  return angle(track) == 0 ? Point{1, 0} : Point{0, 1};
-}
-
-Point Graph::frame_corner(Index corner) const {
+// A torus without lines is given its frame for walls, so that it has one cell.
+Point Graph::side_corner(Index index) const {
+  if (pattern_->walls != nullptr) return pattern_->walls->corner(index % sides_);
   const Box& frame = pattern_->frame;
-  return {corner % 2 == 0 ? frame.low.x : frame.high.x, corner < 2 ? frame.low.y : frame.high.y};
+  return {index == 1 || index == 2 ? frame.high.x : frame.low.x,
+          index == 2 || index == 3 ? frame.high.y : frame.low.y};
 }
 
 Point Graph::anchor(Index track) const {
-  if (track < pattern_->count) return pattern_->sites[track].at;
-  return frame_corner(track == track_of_wall(kTopWall)     ? 2
-                      : track == track_of_wall(kRightWall) ? 1
-                                                           : 0);
+  return is_wall(track) ? side_corner(track - pattern_->count) : pattern_->sites[track].at;
 }
 
-bool Graph::is_edge(Index edge) const { return edge / 2 + 1 < first_mark_[track(edge) + 1]; }
+Point Graph::direction(Index track) const {
+  if (!is_wall(track)) return pattern_->direction(track);
+  const Point side = side_corner(track - pattern_->count + 1) - anchor(track);
+  const double length = norm(side);
+  return length > 0 ? Point{side.x / length, side.y / length} : side;
+}
+
+bool Graph::is_head_on(Index junction) const {
+  return is_ray_end(junction) && pattern_->fates[junction - sides_].kind() == Fate::kHeadOn;
+}
+
+Point Graph::junction_position(Index junction) const {
+  if (junction < sides_) return pattern_->to_world(side_corner(junction));
+  if (is_ray_end(junction)) return end_of(*pattern_, junction - sides_);
+  const CrossingRays& rays = crossing_rays_[junction - first_crossing()];
+  return pattern_->to_world({anchor(site_of(rays.vertical)).x, anchor(site_of(rays.horizontal)).y});
+}
+
+Point Graph::node_position(Index mark) const { return junction_position(node(mark)); }
+
+std::uint64_t Graph::name_of_node(Index mark) const {
+  const Index junction = node(mark);
+  if (junction < sides_) return junction;
+  if (is_ray_end(junction)) {
+    const Index ray = junction - sides_;
+    return 2 * id_of(*pattern_, site_of(ray)) + ray % 2;
+  }
+  const CrossingRays& rays = crossing_rays_[junction - first_crossing()];
+  const std::uint64_t horizontal = id_of(*pattern_, site_of(rays.horizontal));
+  return hash_next(horizontal, id_of(*pattern_, site_of(rays.vertical))) >> 11U;
+}
+
+Index Graph::next(Index edge) const {
+  const bool forward = runs_forward(edge);
+  const Index mark = mark_before(edge ^ 1U);
+  const Mark& arrived = marks_[mark];
+  if (arrived.branch == (forward ? kRight : kLeft)) return forward ? edge + 2 : edge - 2;
+
+  const Index twin = mark_sums_[arrived.junction] - mark;
+  const Mark& other = marks_[twin];
+  bool leaves_forward = other.branch == kLeft;
+  if (other.branch == kOwnEnd) {
+    leaves_forward = twin == first_mark_[other.track];
+  } else if (other.branch == kBothSides) {
+    leaves_forward = forward == (pattern_->sites[arrived.track].angle == 0);
+  }
+  return leaves_forward ? 2 * twin : 2 * twin - 1;
+}
+
+bool Graph::has_length(Index edge) const {
+  const double reach = std::max(std::fabs(offset(edge / 2)), std::fabs(offset(edge / 2 + 1)));
+  return length(edge) > pattern_->tie(reach) && (node(edge / 2) != node(edge / 2 + 1) ||
+                                                 length(edge) > pattern_->frame.shorter_side() / 2);
+}
+
+bool Graph::joins_head_on(Index edge, Index following) const {
+  const Index mark = mark_before(following);
+  return mark != mark_before(edge ^ 1U) && is_head_on(marks_[mark].junction);
+}
 
 Point Graph::start_of(Index edge) const {
-  return anchor(track(edge)) + first_mark_of(edge).offset * direction(track(edge));
+  return anchor(track(edge)) + offset(mark_before(edge)) * direction(track(edge));
 }
 
 Point Graph::corner(Index edge, Index following) const {
-  const Index vertex = first_mark_of(following).vertex;
-  if (pattern_->slanted) {
-    if (vertex < kFrameCorners) return pattern_->to_world(frame_corner(vertex));
-    return end_of(*pattern_, vertex - kFrameCorners);
+  const Pattern& pattern = *pattern_;
+  if (!pattern.slanted && !pattern.in_polygon) {
+    const Point a = anchor(track(edge));
+    const Point b = anchor(track(following));
+    return pattern.to_world(direction(track(edge)).y == 0 ? Point{b.x, a.y} : Point{a.x, b.y});
   }
-  const Point a = anchor(track(edge));
-  const Point b = anchor(track(following));
-  return pattern_->to_world(angle(track(edge)) == 0 ? Point{b.x, a.y} : Point{a.x, b.y});
+  const Index mark = mark_before(following);
+  const Point own = junction_position(marks_[mark].junction);
+  if (node(mark) == marks_[mark].junction) return own;
+  // A node can be a long chain of short edges, and no corner may move by much.
+  const Point shared = nearest_copy(pattern, node_position(mark), own);
+  const double rounding = 2 * math::kRoundoff * (std::fabs(own.x) + std::fabs(own.y));
+  return norm(shared - own) <= 2 * pattern.scale * pattern.tie(longest_) + rounding ? shared : own;
 }
 
 // first_mark_[track + 1] is the track's count in the first sweep, and its cursor in the second.
-void Graph::add_mark(Index track, Index vertex, double offset) {
+void Graph::add_mark(Index track, Index junction, Branch branch, double offset) {
   const Index place = first_mark_[track + 1]++;
-  if (stage_ == Stage::place) marks_[place] = {offset, vertex, track};
+  if (stage_ == Stage::place) marks_[place] = {offset, junction, track & 0x3fffffffU, branch & 3U};
 }
 
-// How far along a track a point of it lies.
-double Graph::offset_on(Index track, const Point& point) const {
-  const Pattern& pattern = *pattern_;
-  const Point along = direction(track);
-  const bool is_line = track < pattern.count;
-  const Index ray = 2 * track;
-  const double least = is_line ? -pattern.lengths[ray] : 0;
-  const double most = is_line ? pattern.lengths[ray + 1] : dot(along, pattern.frame.size());
-  if (walled()) return std::clamp(dot(point - anchor(track), along), least, most);
-
-  // Of the point's copies, one is on the line.
-  const Point period = pattern.frame.size();
-  const Point slack = 0x1p-10 * period;
-  const Box line = Box::spanning(pattern.tip(ray), pattern.tip(ray + 1)).widened(slack);
-  const Images copies = images_meeting(line, {point, point + period});
-  double nearest = kInfinity;
-  double found = 0;
-  for (int y = copies.y0 + 1; y <= copies.y1; ++y) {
-    for (int x = copies.x0 + 1; x <= copies.x1; ++x) {
-      const Point copy = point + Point{x * period.x, y * period.y} - anchor(track);
-      const double offset = std::clamp(dot(copy, along), least, most);
-      const Point miss = copy - offset * along;
-      if (dot(miss, miss) >= nearest) continue;
-      nearest = dot(miss, miss);
-      found = offset;
-    }
-  }
-  return found;
-}
-
-void Graph::mark_walls() {
-  constexpr Index kEnds[4][2] = {{0, 1}, {2, 3}, {0, 2}, {1, 3}};
-  for (Index wall = 0; wall < 4; ++wall) {
-    const Index track = pattern_->count + wall;
-    for (const Index end : kEnds[wall]) add_mark(track, end, offset_on(track, frame_corner(end)));
-  }
-}
-
+// Marks a ray's end on what stopped it.
 void Graph::mark_end(Index ray) {
   const Pattern& pattern = *pattern_;
-  const Index vertex = kFrameCorners + ray;
-  add_mark(site_of(ray), vertex, is_forward(ray) ? pattern.lengths[ray] : -pattern.lengths[ray]);
-
-  const Index stop = pattern.stops[ray];
-  const Index wall = is_wall(stop) ? stop : wall_along(pattern, blocking_site(stop));
-  const Index track = wall != 0 ? track_of_wall(wall) : blocking_site(stop);
-  if (stage_ == Stage::count) return add_mark(track, vertex, 0);
-  if (wall != 0 || !is_head_on(stop)) {
-    return add_mark(track, vertex, offset_on(track, pattern.tip(ray)));
+  const Fate fate = pattern.fates[ray];
+  if (!fate.stopped()) {
+    loose_ends_ = true;
+    return;
   }
-  const double length = pattern.lengths[blocking_ray(stop)];
-  add_mark(track, vertex, is_forward(ray) ? -length : length);
+  const Index junction = junction_of(ray);
+  const Index track =
+      fate.kind() == Fate::kWall ? pattern.count + fate.other() : site_of(fate.other());
+  if (stage_ == Stage::count) return add_mark(track, junction, kLeft, 0);
+  if (is_wall(track)) {
+    return add_mark(track, junction, kLeft, pattern.walls->place_on(pattern, ray, fate.other()).hi);
+  }
+  GILBERT_ASSERT(bounds_cells(pattern.sites[track]));
+  const Image image = image_of_blocker(pattern, ray);
+  const Point along = pattern.direction(track);
+  const Point heading = pattern.heading(ray);
+  const Point seed = pattern.sites[site_of(ray)].at - pattern.shift(image) - anchor(track);
+  double extent = pattern.extents[ray];
+  double left = cross(heading, along);
+  if (fate.kind() == Fate::kHeadOn) {
+    left = exact_tip(pattern, ray, track, image).y.hi;
+    // A slanted ray can end just under the tip of an overlap, and must still come before it.
+    if (pattern.slanted) extent = length_of(pattern, ray);
+  } else if (std::fabs(left) < kNearlyParallel) {
+    left = exact_cross(as_exact(heading), as_exact(along)).hi;
+  }
+  add_mark(track, junction, left > 0 ? kLeft : kRight, dot(seed + extent * heading, along));
 }
 
+// Each track gets its first end, then its other marks in any order, then its last end.
 Status Graph::mark_all(const Tree& tree) {
-  if (walled()) mark_walls();
-  vertices_ = most_vertices(pattern_->count, 0);
-  for (Index site = 0; site < pattern_->count; ++site) {
-    if (wall_along(*pattern_, site) != 0) continue;
+  const Pattern& pattern = *pattern_;
+  const auto mark_own_ends = [&](bool forward) {
+    for (Index track = 0; track < tracks(); ++track) {
+      if (is_wall(track)) {
+        add_mark(track, (track - pattern.count + (forward ? 1 : 0)) % sides_, kOwnEnd, 0);
+      } else if (bounds_cells(pattern.sites[track])) {
+        add_mark(track, junction_of(ray_of(track, forward)), kOwnEnd, 0);
+      }
+    }
+  };
+  mark_own_ends(false);
+  crossings_ = 0;
+  Index showing = 0;
+  for (Index site = 0; site < pattern.count; ++site) {
+    if (!bounds_cells(pattern.sites[site])) continue;
     mark_end(2 * site);
     mark_end(2 * site + 1);
-    for_each_crossing(*pattern_, tree, site, [&](const Crossing& crossing) {
-      add_mark(crossing.horizontal, vertices_, crossing.offset.x);
-      add_mark(crossing.vertical, vertices_++, crossing.offset.y);
+    for_each_crossing(pattern, tree, site, [&](const Crossing& crossing) {
+      if (stage_ == Stage::place)
+        crossing_rays_[crossings_] = {crossing.horizontal, crossing.vertical};
+      const Index junction = first_crossing() + crossings_++;
+      add_mark(site, junction, kBothSides, crossing.offset.x);
+      add_mark(site_of(crossing.vertical), junction, kBothSides, crossing.offset.y);
+      showing += crossing.at_an_end ? 0U : 1U;
     });
-    if (vertices_ > most_vertices(pattern_->count, most_crossings_)) {
+    if (showing > limits_.crossings || crossings_ > limits_.all_crossings()) {
       return GILBERT_TOO_MANY_CROSSINGS;
     }
   }
+  mark_own_ends(true);
   return {};
 }
 
-Index Graph::root_of(Index vertex) {
-  while (by_vertex_[vertex] != vertex) vertex = by_vertex_[vertex] = by_vertex_[by_vertex_[vertex]];
-  return vertex;
+Exact Graph::exact_offset_of(const Mark& mark) const {
+  const Pattern& pattern = *pattern_;
+  const Index forward = ray_of(mark.track, true);
+  if (mark.branch == kBothSides) {
+    const CrossingRays& rays = crossing_rays_[mark.junction - first_crossing()];
+    const Index other = site_of(rays.horizontal) == mark.track ? rays.vertical : rays.horizontal;
+    const Point at = anchor(mark.track) + mark.offset * direction(mark.track);
+    const Image image = pattern.periodic() ? image_through(pattern, other, at) : Image{};
+    return exact_crossing(pattern, forward, site_of(other), image);
+  }
+  const Index ray = mark.junction - sides_;
+  if (is_wall(mark.track)) return pattern.walls->place_on(pattern, ray, mark.track - pattern.count);
+  const Image image = image_of_blocker(pattern, ray);
+  if (!is_head_on(mark.junction)) return exact_crossing(pattern, forward, site_of(ray), -image);
+  return pattern.slanted ? mark.offset : exact_tip(pattern, ray, mark.track, image).x;
 }
 
-// Sorts the marks along each track, and makes one vertex of those that coincide.
-void Graph::merge_marks() {
-  for (Index vertex = 0; vertex < vertices_; ++vertex) by_vertex_[vertex] = vertex;
-  Index kept = 0;
-  for (Index track = 0, first = 0; track < tracks(); ++track) {
-    const Index end = first_mark_[track + 1];
-    sort_in_place(marks_ + first, marks_ + end,
-                  [](const Mark& a, const Mark& b) { return a.offset < b.offset; });
-    for (double previous = -kInfinity; first < end; ++first) {
-      const Mark mark = marks_[first];
-      if (mark.offset - previous > pattern_->tolerance) {
-        marks_[kept++] = mark;
-      } else {
-        const Index a = root_of(mark.vertex);
-        const Index b = root_of(marks_[kept - 1].vertex);
-        by_vertex_[std::max(a, b)] = std::min(a, b);
-      }
-      previous = mark.offset;
+// On a wall, offsets are for now shares of the pushed side.
+void Graph::sort_marks(Index track) {
+  if (first_mark_[track + 1] - first_mark_[track] < 4) return;
+  const double doubt = is_wall(track) ? 0 : 2 * pattern_->margin(longest_);
+  sort_in_place(marks_ + first_mark_[track] + 1, marks_ + first_mark_[track + 1] - 1,
+                [&](const Mark& a, const Mark& b) {
+                  if (std::fabs(a.offset - b.offset) > doubt) return a.offset < b.offset;
+                  return precedes(exact_offset_of(a), exact_offset_of(b));
+                });
+}
+
+// Moves the marks from the overlaps and the pushed walls to the true ends, keeping their order.
+void Graph::true_offsets(Index track) {
+  const Pattern& pattern = *pattern_;
+  Mark* const first = marks_ + first_mark_[track];
+  Mark* const end = marks_ + first_mark_[track + 1];
+  if (first == end) return;
+  const Point along = direction(track);
+  first->offset = is_wall(track) ? 0 : -length_of(pattern, 2 * track);
+  end[-1].offset = is_wall(track)
+                       ? dot(side_corner(track - pattern.count + 1) - anchor(track), along)
+                       : length_of(pattern, 2 * track + 1);
+  for (Mark* mark = first + 1; mark + 1 != end; ++mark) {
+    const Index ray = mark->junction - sides_;
+    if (is_wall(track)) {
+      Landing landing{};
+      pattern.walls->lands(pattern, ray, landing);
+      mark->offset = dot(landing.at - anchor(track), along);
+    } else if (!pattern.slanted && is_head_on(mark->junction)) {
+      mark->offset +=
+          (length_of(pattern, ray) - pattern.extents[ray]) * dot(pattern.heading(ray), along);
     }
-    first_mark_[track + 1] = kept;
-  }
-  for (Index mark = 0; mark < kept; ++mark) marks_[mark].vertex = root_of(marks_[mark].vertex);
-}
-
-// Lists the edges in spare_, grouped by the vertex that they leave.
-void Graph::gather_edges() {
-  std::fill_n(by_vertex_, vertices_, 0);
-  for (Index edge = 0; edge < edge_slots(); ++edge) {
-    if (is_edge(edge)) ++by_vertex_[first_mark_of(edge).vertex];
-  }
-  accumulate_counts(by_vertex_, vertices_);
-  for (Index edge = 0; edge < edge_slots(); ++edge) {
-    if (is_edge(edge)) spare_[by_vertex_[first_mark_of(edge).vertex]++] = edge;
+    mark->offset = std::clamp(mark->offset, mark[-1].offset, end[-1].offset);
   }
 }
 
-// Anticlockwise from the x axis.
-bool Graph::leaves_before(Index a, Index b) const {
-  if (a % 2 != b % 2) return runs_forward(a);
-  if (turns(a, b)) return angle(track(a)) < angle(track(b));
-  const Point first = start_of(a);
-  return cross(heading(a), nearest_copy(*pattern_, start_of(b), first) - first) > 0;
+Index Graph::root_of(Index junction) {
+  while (nodes_[junction] != junction) junction = nodes_[junction] = nodes_[nodes_[junction]];
+  return junction;
 }
 
-void Graph::link_edges() {
-  for (Index vertex = 0, first = 0; vertex < vertices_; first = by_vertex_[vertex++]) {
-    const Index end = by_vertex_[vertex];
-    sort_in_place(spare_ + first, spare_ + end,
-                  [&](Index a, Index b) { return leaves_before(a, b); });
-    for (Index i = first; i < end; ++i) next_[spare_[i] ^ 1U] = spare_[(i > first ? i : end) - 1];
+// Pairs the marks of each junction, and makes one node of the junctions that coincide.
+void Graph::link() {
+  for (Index junction = 0; junction < junctions(); ++junction) {
+    nodes_[junction] = junction;
+    mark_sums_[junction] = 0;
   }
+  for (Index mark = 0; mark < first_mark_[tracks()]; ++mark) {
+    const Index junction = marks_[mark].junction;
+    const bool loose = loose_ends_ && is_ray_end(junction) && !pattern_->stopped(junction - sides_);
+    mark_sums_[junction] += loose ? 2 * mark : mark;  // a loose end is its own twin
+    if (!is_edge(2 * mark)) continue;
+    const double reach = std::max(std::fabs(offset(mark)), std::fabs(offset(mark + 1)));
+    if (length(2 * mark) > pattern_->tie(reach)) continue;
+    const Index a = root_of(junction);
+    const Index b = root_of(marks_[mark + 1].junction);
+    nodes_[std::max(a, b)] = std::min(a, b);
+  }
+  for (Index junction = 0; junction < junctions(); ++junction)
+    nodes_[junction] = nodes_[nodes_[junction]];
 }
 
 Result<bool> Graph::step(const Tree& tree) {
+  const Pattern& pattern = *pattern_;
   Status status;
   switch (stage_) {
-    case Stage::count:
+    case Stage::count: {
+      lines_ = static_cast<Index>(
+          std::count_if(pattern.sites, pattern.sites + pattern.count, bounds_cells));
+      sides_ = pattern.walls != nullptr ? pattern.walls->sides() : lines_ == 0 ? 4 : 0;
+      longest_ = pattern.frame.longer_side();
+      for (Index ray = 0; ray < 2 * pattern.count; ++ray)
+        longest_ = std::max(longest_, pattern.extents[ray]);
+      loose_ends_ = false;
       std::fill_n(first_mark_, tracks() + 1, 0);
       status = mark_all(tree);
-      accumulate_counts(first_mark_ + 1, tracks());
+      // The counts become the places where each track starts.
+      for (Index track = 0, sum = 0; track < tracks(); ++track) {
+        sum += std::exchange(first_mark_[track + 1], sum);
+      }
       break;
+    }
     case Stage::place: status = mark_all(tree); break;
-    case Stage::merge: merge_marks(); break;
-    case Stage::gather: gather_edges(); break;
-    case Stage::link: link_edges(); break;
+    case Stage::sort:
+      for (Index track = 0; track < tracks(); ++track) {
+        sort_marks(track);
+        true_offsets(track);
+      }
+      break;
+    case Stage::link: link(); break;
     case Stage::done: return true;
   }
   if (!status.ok()) return status;

@@ -1,6 +1,7 @@
 #include "tessellation/random_seeds.hpp"
 
 #include "base/hash.hpp"
+#include "tessellation/walls.hpp"
 
 namespace gilbert::tessellation {
 namespace {
@@ -92,13 +93,15 @@ Status RandomSeeds::add_tiles(const Tiles& tiles, Index capacity, Pattern& patte
   return add(tiles, capacity, pattern, [](const Site&) { return true; });
 }
 
-Status RandomSeeds::add_window(const Box& window, double spacing, Index capacity,
-                               Pattern& pattern) const {
+Status RandomSeeds::add_window(const Box& window, const Walls* polygon, double spacing,
+                               Index capacity, Pattern& pattern) const {
   const Box unit{(1 / spacing) * window.low, (1 / spacing) * window.high};
-  const Tiles tiles = Tiles::covering(unit.widened({0x1p-8, 0x1p-8}));
+  constexpr double kRounding = 0x1p-8;  // of a position, even at the farthest tile
+  const Tiles tiles = Tiles::covering(unit.widened({kRounding, kRounding}));
   return add(tiles, capacity, pattern, [&](Site& site) {
     site = new_site(spacing * (tiles.corner() + site.at), site.angle, pattern.count);
-    return window.holds(site.at);
+    return window.holds(site.at) &&
+           (polygon == nullptr || polygon->encloses(site.at - pattern.origin));
   });
 }
 

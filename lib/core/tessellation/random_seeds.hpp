@@ -31,8 +31,10 @@ class RandomSeeds {
   // Appends the tiles' seeds to the pattern, with positions from the tiles' corner. These are
   // multiples of 2^-32, so their differences do not depend on that corner.
   Status add_tiles(const Tiles& tiles, Index capacity, Pattern& pattern) const;
-  // Appends the seeds of the plane that lie in a window, in its coordinates.
-  Status add_window(const Box& window, double spacing, Index capacity, Pattern& pattern) const;
+  // Appends the seeds of the plane that lie in a window, and in its polygon if it has one, in the
+  // window's coordinates.
+  Status add_window(const Box& window, const Walls* polygon, double spacing, Index capacity,
+                    Pattern& pattern) const;
   // Seed `index` of a sequence that is uniform in a window.
   Seed uniform(const Box& window, Index index) const;
   // A direction for a given position, whatever its place in the input.

@@ -150,7 +150,6 @@ Status take_survey(Tessellation& tessellation, Arena& arena, Survey& survey) {
   if (status.ok() && tessellation.params().cells) {
     status = tessellation.visit_network({&surveyor, nullptr, Surveyor::visit<NetworkEdge>});
   }
-  if (status == GILBERT_BAD_OPTION) status = {};  // the engine has no network yet
   if (status.ok()) surveyor.read(survey);
   return status;
 }

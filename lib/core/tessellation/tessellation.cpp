@@ -3,7 +3,6 @@
 #include <new>
 
 #include "tessellation/passes.hpp"
-#include "tessellation/seeding.hpp"
 
 namespace gilbert {
 
@@ -23,7 +22,9 @@ Result<Tessellation> Tessellation::create(const TessellationParams& params, Aren
                           gilbert_tessellation(params, arena));
 }
 
-Result<bool> Tessellation::step(const gilbert_visitor& visitor) { return handle_->step(visitor); }
+Result<bool> Tessellation::step(const gilbert_visitor& visitor) {
+  return handle_->step(visitor, {});
+}
 
 Status Tessellation::visit(const gilbert_visitor& visitor) {
   handle_->rewind();
@@ -32,8 +33,9 @@ Status Tessellation::visit(const gilbert_visitor& visitor) {
   return done.status();
 }
 
-Result<bool> Tessellation::step_network(const gilbert_network_visitor& /*visitor*/) {
-  return params().cells ? GILBERT_BAD_OPTION : GILBERT_NO_CELLS;
+Result<bool> Tessellation::step_network(const gilbert_network_visitor& visitor) {
+  if (!params().cells) return GILBERT_NO_CELLS;
+  return handle_->step({}, visitor);
 }
 
 Status Tessellation::visit_network(const gilbert_network_visitor& visitor) {

@@ -1,289 +1,212 @@
 #include "tessellation/threats.hpp"
 
-#include <cstring>
-
-#include "base/hash.hpp"
+#include "tessellation/walls.hpp"
 
 namespace gilbert::tessellation {
 namespace {
 
-// What all probes for threats share.
-struct RayProbe {
-  RayProbe(const Pattern& grown, Index own, Threat& first)
-      : pattern(grown),
-        threat(first),
-        from(grown.sites[site_of(own)].at),
-        limit(first.time),
-        tolerance(grown.tolerance),
-        ray(own) {}
-
-  void record(const Threat& found) {
-    threat = found;
-    limit = found.time;
-  }
-
-  const Pattern& pattern;
-  Threat& threat;
-  Point from;
-  double limit;
-  double tolerance;
-  Index ray;
-};
-
-// A horizontal or vertical ray can be stopped only from the right-angled triangle ahead of it.
-class RectangularProbe : public RayProbe {
- public:
-  RectangularProbe(const Pattern& grown, Index own, Threat& first)
-      : RayProbe(grown, own, first),
-        horizontal_(grown.sites[site_of(own)].angle == 0),
-        along_(horizontal_ ? &Point::x : &Point::y),
-        across_(horizontal_ ? &Point::y : &Point::x),
-        sign_(is_forward(own) ? 1 : -1),
-        clear_(-grown.lengths[own] - 4 * tolerance),
-        // A horizontal ray wins ties.
-        latest_(horizontal_ ? -tolerance * (1 + 0x1p-52) - 1e-300 : tolerance),
-        // In the half model a forward ray meets only backward rays, and the reverse.
-        lowest_(grown.half && !is_forward(own) ? -tolerance : -kInfinity),
-        highest_(grown.half && is_forward(own) ? tolerance : kInfinity) {}
-
-  double earliest(const Node& node) const {
-    const double level = from.*across_;
-    const double to_low = sign_ * (node.sites.low.*along_ - from.*along_);
-    const double to_high = sign_ * (node.sites.high.*along_ - from.*along_);
-    const double above = node.sites.low.*across_ - level;
-    const double below = level - node.sites.high.*across_;
-    const double gap = std::max(above, below) - tolerance;
-    const double missed =
-        std::max(std::max(node.reach.low.*across_ - level, level - node.reach.high.*across_),
-                 std::max(lowest_ + above, below - highest_));
-    const double behind = std::max(gap, clear_) - std::max(to_low, to_high);
-    return std::max(missed, behind) > 0 ? kInfinity : std::max(std::min(to_low, to_high), gap);
-  }
-
-  void scan(const Node& leaf, Index first, Index end) {
-    (horizontal_ ? first : end) = first + leaf.horizontals;
-    for (Index site = first; site < end; ++site) {
-      const Point& at = pattern.sites[site].at;
-      const double time = sign_ * (at.*along_ - from.*along_);
-      const double offset = from.*across_ - at.*across_;
-      const double needed = std::fabs(offset);
-      if (!(needed - time <= latest_ && time < limit)) continue;
-      if (offset < lowest_ || offset > highest_) continue;
-      const Index other = 2 * site + (offset > 0 ? 1 : 0);
-      if (needed <= pattern.longest(other) + tolerance) record({time, time, needed, other});
-    }
-  }
-
-  Box region() const {
-    Box box{from, from};
-    Point& ahead = sign_ > 0 ? box.high : box.low;
-    ahead.*along_ += sign_ * limit;
-    box.low.*across_ -= limit;
-    box.high.*across_ += limit;
-    return box.widened({2 * tolerance, 2 * tolerance});
-  }
-
- private:
-  bool horizontal_;
-  double Point::*along_;
-  double Point::*across_;
-  double sign_;
-  double clear_;   // no threat is left before this
-  double latest_;  // how much later than this ray a blocker may arrive
-  double lowest_, highest_;
-};
-
-// How far a box lies from the line through a point; negative if the line cuts it.
-double gap_to_line(const Box& box, const Point& point, const Point& direction) {
-  const Point low = box.low - point;
-  const Point high = box.high - point;
-  const double a = direction.x * low.y;
-  const double b = direction.x * high.y;
-  const double c = direction.y * low.x;
-  const double d = direction.y * high.x;
-  return std::max(std::min(a, b) - std::max(c, d), std::min(c, d) - std::max(a, b));
-}
-
-double squared_distance(const Box& box, const Point& p) {
-  const Point gap = p - Point{std::min(std::max(p.x, box.low.x), box.high.x),
-                              std::min(std::max(p.y, box.low.y), box.high.y)};
-  return dot(gap, gap);
-}
-
-// A ray at any angle can be stopped by time t only from the disc of radius t about its tip.
-class SlantedProbe : public RayProbe {
- public:
-  SlantedProbe(const Pattern& grown, Index own, Threat& first)
-      : RayProbe(grown, own, first), heading_(grown.heading(own)) {}
-
-  double earliest(const Node& node) const {
-    const Point tip = from + limit * heading_;
-    const double radius = limit + 4 * tolerance;
-    if (squared_distance(node.sites, tip) > radius * radius) return kInfinity;
-    if (!node.reach.meets(Box::spanning(from, tip))) return kInfinity;
-    if (gap_to_line(node.reach, from, heading_) > 0) return kInfinity;
-    double time = std::sqrt(squared_distance(node.sites, from)) / 2;
-    if (node.spread < 0.5F) {  // lines that are nearly parallel to the ray close in slowly
-      const double speed = std::fabs(cross(heading_, pattern.directions[node.axis])) + node.spread;
-      if (speed == 0) return kInfinity;
-      time = std::max(time, (gap_to_line(node.sites, from, heading_) - tolerance) / speed);
-    }
-    return time - 2 * tolerance;
-  }
-
-  void scan(const Node& /*leaf*/, Index first, Index end) {
-    for (Index site = first; site < end; ++site) {
-      const Point offset = pattern.sites[site].at - from;
-      const double sine = cross(heading_, pattern.directions[site]);
-      const double own_part = cross(offset, pattern.directions[site]);
-      const double other_part = cross(offset, heading_);
-      // A rough test without division, which few sites pass.
-      const double scaled = std::copysign(1.0, sine) * own_part;
-      if (std::max(scaled - limit * std::fabs(sine), std::fabs(other_part) - scaled) >
-          4 * tolerance + 0x1p-50 * scaled) {
-        continue;
-      }
-      if (sine != 0) consider(site, own_part / sine, other_part / sine);
-    }
-  }
-
-  Box region() const {
-    const Point tip = from + limit * heading_;
-    return Box{tip, tip}.widened({limit + 4 * tolerance, limit + 4 * tolerance});
-  }
-
- private:
-  void consider(Index site, double time, double along_other) {
-    const double needed = std::fabs(along_other);
-    const Index other = 2 * site + (along_other > 0 ? 1 : 0);
-    if (!(time < limit && needed <= pattern.longest(other) + tolerance)) return;
-    const bool wins_ties = pattern.sites[site_of(ray)].angle < pattern.sites[site].angle;
-    if (wins_ties ? needed - time < -tolerance : needed - time <= tolerance) {
-      record({time, time, needed, other});
-    }
-  }
-
-  Point heading_;
-};
-
-// A ray stops halfway to a collinear seed ahead, or where that seed's line ends.
-class HeadOnProbe : public RayProbe {
- public:
-  HeadOnProbe(const Pattern& grown, Index own, Threat& first)
-      : RayProbe(grown, own, first), heading_(grown.heading(own)) {}
-
-  double earliest(const Node& node) const {
-    if (!node.sites.meets(region()) || gap_to_line(node.sites, from, heading_) > 2 * tolerance) {
-      return kInfinity;
-    }
-    return std::sqrt(squared_distance(node.sites, from)) / 2 - tolerance;
-  }
-
-  void scan(const Node& /*leaf*/, Index first, Index end) {
-    const double angle = pattern.sites[site_of(ray)].angle;
-    for (Index site = first; site < end; ++site) {
-      const Point offset = pattern.sites[site].at - from;
-      if (std::fabs(cross(heading_, offset)) <= tolerance && pattern.sites[site].angle == angle) {
-        consider(site, dot(heading_, offset));
-      }
-    }
-  }
-
-  Box region() const {
-    return Box::spanning(from, from + 2 * limit * heading_).widened({2 * tolerance, 2 * tolerance});
-  }
-
-  void consider(Index site, double distance) {
-    if (!(distance > 0)) return;
-    const Index other = 2 * site + (is_forward(ray) ? 0 : 1);
-    const double needed = std::min(distance / 2, pattern.longest(other));
-    // Placed late, so that a line across the meeting point is the one that is named.
-    const double time = distance - needed + 2 * tolerance;
-    if (time < limit) record({time, distance - needed, needed, other | kHeadOn});
-  }
-
- private:
-  Point heading_;
-};
-
-Threat wall_threat(const Pattern& pattern, Index ray) {
-  const Point at = pattern.sites[site_of(ray)].at;
-  const Point heading = pattern.heading(ray);
-  const Box& frame = pattern.frame;
-  const double to_side = heading.x > 0 ? frame.high.x - at.x : at.x - frame.low.x;
-  const double to_end = heading.y > 0 ? frame.high.y - at.y : at.y - frame.low.y;
-  const double sideways = heading.x == 0 ? kInfinity : to_side / std::fabs(heading.x);
-  const double endways = heading.y == 0 ? kInfinity : to_end / std::fabs(heading.y);
-  const double length = std::min(sideways, endways);
-  const Wall side = heading.x > 0 ? kRightWall : kLeftWall;
-  const Wall end = heading.y > 0 ? kTopWall : kBottomWall;
-  // Placed early, so that the wall is named rather than a line that ends on it.
-  return {length - pattern.tolerance, length, 0, sideways < endways ? side : end};
-}
-
-void find_head_on(const Pattern& pattern, const Tree& tree, Index ray, Threat& threat) {
-  const Site& site = pattern.sites[site_of(ray)];
-  const bool may_wind = pattern.periodic() && 2 * threat.time >= pattern.frame.shorter_side();
-  if (!site.maybe_collinear && !may_wind) return;
-  HeadOnProbe probe(pattern, ray, threat);
-  if (may_wind && is_axial(site)) {
-    probe.consider(site_of(ray), dot(pattern.direction(site_of(ray)), pattern.frame.size()));
-    if (!site.maybe_collinear) return;
-  }
-  tree.search(pattern, site_of(ray), probe);
-}
-
-// Calls `visit` with one or two hashes. Collinear sites have one in common.
-template <class Visit>
-void hash_line(const Pattern& pattern, Index index, Visit visit) {
-  const Site& site = pattern.sites[index];
-  const std::uint64_t angle = math::to_bits(site.angle);
-  if (pattern.periodic() && !is_axial(site)) return visit(mix(angle));
-  const double offset = cross(pattern.direction(index), site.at) / (64 * pattern.tolerance);
-  const auto below = static_cast<std::int64_t>(offset - 1.0 / 32);
-  const auto above = static_cast<std::int64_t>(offset + 1.0 / 32);
-  visit(mix(angle + static_cast<std::uint64_t>(below)));
-  if (above != below) visit(mix(angle + static_cast<std::uint64_t>(above)));
-}
+constexpr double kFewRoundings = 4 * math::kRoundoff;  // the relative error of a short formula
+constexpr double kLeastSine = 0x1p-48;  // a smaller one has lost its digits, and perhaps its sign
+constexpr double kBeforeGrowth = -1;    // the distance of a threat that keeps a seed from growing
 
 }  // namespace
 
-Threat first_threat(const Pattern& pattern, const Tree& tree, Index ray, double limit) {
-  Threat threat{limit, 0, 0, kNoThreat};
-  if (!pattern.periodic()) {
-    const Threat wall = wall_threat(pattern, ray);
-    if (wall.time < limit) threat = wall;
-  }
-  if (pattern.slanted) {
-    SlantedProbe probe(pattern, ray, threat);
-    tree.search(pattern, site_of(ray), probe);
-  } else {
-    RectangularProbe probe(pattern, ray, threat);
-    tree.search(pattern, site_of(ray), probe);
-  }
-  find_head_on(pattern, tree, ray, threat);
-  return threat;
+// Threats a little beyond the goal are kept for now, so that one that rounding puts just before the
+// goal is still compared with one that rounding puts just after it.
+ThreatSearch::ThreatSearch(const Pattern& pattern, Index ray, double goal, bool favoured)
+    : pattern_(pattern),
+      ray_(ray),
+      favoured_(favoured),
+      goal_(goal),
+      limit_(goal + pattern.margin(goal)),
+      settled_(pattern.settled(ray)),
+      heading_(pattern.heading(ray)),
+      from_(pattern.sites[site_of(ray)].at),
+      error_of_from_(kMostNudge * pattern.frame.largest_coordinate()) {
+  if (pattern.walls == nullptr || pattern.walls->is_far_from(from_ + limit_ * heading_)) return;
+  const Index side = pattern.walls->first_exit(pattern, ray, limit_);
+  if (side == kNoIndex) return;
+  const double distance = pattern.walls->distance_to(pattern, ray, side).hi;
+  offer({distance, 0, {Fate::kWall, side}, true}, kFewRoundings * distance);
 }
 
-// Each hash picks a pair of bits: seen, and seen again. One site in sixty is flagged by chance.
-void flag_collinear_sites(Pattern& pattern) {
-  const std::uint64_t size = std::uint64_t{pattern.count} * 2 * sizeof(double);
-  auto* table = reinterpret_cast<unsigned char*>(pattern.lengths);
-  std::memset(table, 0, static_cast<std::size_t>(size));
-  const auto byte = [&](std::uint64_t hash) { return table + ((hash >> 32U) * size >> 32U); };
-  const auto seen_bit = [](std::uint64_t hash) { return 1U << (hash & 6U); };
+void ThreatSearch::look_at(const Image& image) {
+  const Point shift = pattern_.shift(image);
+  const double frame = pattern_.frame.largest_coordinate();
+  image_ = image;
+  from_ = pattern_.sites[site_of(ray_)].at - shift;
+  error_of_from_ = image.is_home()
+                       ? kMostNudge * frame
+                       : 2 * math::kRoundoff * (frame + std::fabs(shift.x) + std::fabs(shift.y));
+}
 
-  for (Index site = 0; site < pattern.count; ++site) {
-    hash_line(pattern, site, [&](std::uint64_t hash) {
-      const unsigned old = *byte(hash);
-      *byte(hash) = static_cast<unsigned char>(old | seen_bit(hash) | (old & seen_bit(hash)) << 1U);
-    });
+// How much later this ray gets to `distance` than the site's ray gets to `needed`.
+inline double ThreatSearch::lateness(Index site, double distance, double needed) const {
+  if (!pattern_.timed()) return distance - needed;
+  const Index own = site_of(ray_);
+  return (pattern_.birth(own) - pattern_.birth(site)) +
+         (distance / pattern_.speed(own) - needed / pattern_.speed(site));
+}
+
+// A small distance as a time, for the slower of the two rays, with the rounding of their births.
+inline double ThreatSearch::time_for(Index site, double distance) const {
+  if (!pattern_.timed()) return distance;
+  const Index own = site_of(ray_);
+  return distance / std::min(pattern_.speed(own), pattern_.speed(site)) +
+         kFewRoundings * std::max(std::fabs(pattern_.birth(own)), std::fabs(pattern_.birth(site)));
+}
+
+// Whether the site's ray wins the race to a crossing. Of two that tie, the smaller angle wins.
+inline bool ThreatSearch::comes_first(Index site, double late, double distance) const {
+  if (favoured_) return late > time_for(site, pattern_.leeway(distance)) / 2;
+  const double tie = time_for(site, pattern_.tie(distance));
+  return pattern_.sites[site].angle < pattern_.sites[site_of(ray_)].angle ? late >= -tie
+                                                                          : late > tie;
+}
+
+// Whether a ray that reaches a collinear seed after `distance`, `early` before its birth, keeps it
+// from growing. It wins a tie too, for else three lines could meet head on at one point.
+inline bool ThreatSearch::buries(Index site, double early, double distance) const {
+  const double tie = time_for(site, pattern_.tie(distance));
+  return distance > pattern_.margin(0) ? early >= -tie : early > tie;
+}
+
+void ThreatSearch::consider(Index site) {
+  const Site& other = pattern_.sites[site];
+  const Site& own = pattern_.sites[site_of(ray_)];
+  if (other.absent || (&other == &own && image_.is_home())) return;
+  const Point offset = other.at - from_;
+  const Point direction = pattern_.direction(site);
+  const double sine = cross(heading_, direction);
+  const double own_part = cross(offset, direction);  // this seed's distance from the other line
+  const double other_part = cross(offset, heading_);
+  const double span = std::fabs(offset.x) + std::fabs(offset.y);
+  const double gap = std::max(std::fabs(own_part), std::fabs(other_part));
+  const bool collinear = std::fabs(sine) <= kNearlyParallel && gap <= pattern_.collinear_gap(span);
+  if (other.along_wall && !(collinear && own.along_wall)) return;
+
+  if (pattern_.timed() && (collinear || std::fabs(own_part) <= pattern_.tie(span)) &&
+      consider_birth(site, -dot(offset, direction), collinear)) {
+    return;
   }
-  for (Index site = 0; site < pattern.count; ++site) {
-    hash_line(pattern, site, [&](std::uint64_t hash) {
-      if ((*byte(hash) & seen_bit(hash) << 1U) != 0) pattern.sites[site].maybe_collinear = 1;
-    });
+  if (collinear) consider_collinear(site, dot(heading_, offset), gap);
+  if (other.angle == own.angle || other.along_wall) return;
+  if (std::fabs(sine) < kLeastSine) return consider_crossing(site, {0, 0, kInfinity});
+
+  const double distance = own_part / sine;
+  const double along_other = other_part / sine;
+  const double rounded = pattern_.slanted ? span + std::fabs(distance) + std::fabs(along_other)
+                                          : span / 2;  // only the offset itself
+  const double error = (kFewRoundings * rounded + error_of_from_) / std::fabs(sine);
+  if (distance - error > limit_ || distance + error < std::max(settled_, 0.0)) return;
+  consider_crossing(site, {distance, along_other, error});
+}
+
+// The other ray stops this one if it wins the race to the crossing, or if it is known to have
+// passed there after a close race. The second rule keeps any two rays from both passing.
+inline void ThreatSearch::consider_crossing(Index site, Crossing crossing) {
+  double distance = crossing.distance;
+  double needed = std::fabs(crossing.along_other);
+  Index other = ray_of(site, crossing.along_other > 0);
+  double reach = std::max(std::fabs(distance), needed);
+  double late = lateness(site, distance, needed);
+  const double slack = time_for(site, 2 * crossing.error);
+  if (late + slack < -time_for(site, pattern_.leeway(reach))) return;
+  if (needed - crossing.error > pattern_.longest(other) + pattern_.margin(needed)) return;
+
+  // Both rays must reach the same verdict, so close calls are worked out in full.
+  const double closest_call =
+      std::min({std::fabs(distance), needed, std::fabs(distance - settled_),
+                std::fabs(needed - pattern_.settled(other)),
+                pattern_.margin(std::min(std::fabs(distance), needed)) / 4});
+  if (closest_call <= crossing.error ||
+      std::fabs(std::fabs(late) - time_for(site, pattern_.tie(reach))) <= slack) {
+    distance = exact_crossing(pattern_, ray_, site, image_).hi;
+    if (!(distance > 0 && distance <= limit_)) return;
+    const double along_other =
+        exact_crossing(pattern_, ray_of(site, true), site_of(ray_), -image_).hi;
+    needed = std::fabs(along_other);
+    other = ray_of(site, along_other > 0);
+    reach = std::max(distance, needed);
+    late = lateness(site, distance, needed);
+    if (crossing.error > pattern_.margin(distance) / 4) {
+      crossing = {distance, along_other, kFewRoundings * distance};
+    }
   }
+  if (distance <= settled_) return;
+  // In the half model a forward ray is stopped only by a backward one, or by the seed between.
+  if (pattern_.half && is_forward(other) == is_forward(ray_) && needed > pattern_.tolerance) return;
+
+  const bool passed = pattern_.stopped(other)
+                          ? stops_beyond(pattern_, other, needed, site_of(ray_), -image_)
+                          : needed <= pattern_.settled(other);
+  if (pattern_.stopped(other) && !passed) return;
+  // Other rays ignore a line along a wall, so their passing says nothing about the race.
+  const bool blocks = passed && !pattern_.sites[site_of(ray_)].along_wall
+                          ? late > -time_for(site, pattern_.leeway(reach))
+                          : comes_first(site, late, reach);
+  if (!blocks) return;
+  offer({std::max(crossing.distance, 0.0), needed, {Fate::kLine, other}, passed}, crossing.error);
+}
+
+// A ray stops where it meets the collinear ray of a seed `distance` ahead, or that ray's tip.
+void ThreatSearch::consider_collinear(Index site, double distance, double gap) {
+  if (!(distance > 0)) return;
+  const Index facing = ray_of(site, dot(heading_, pattern_.direction(site)) < 0);
+  double other_share = distance / 2;
+  if (pattern_.timed()) {
+    const double late = lateness(site, distance, 0);
+    if (buries(site, -late, distance)) return;
+    other_share = late / (1 / pattern_.speed(site_of(ray_)) + 1 / pattern_.speed(site));
+  }
+  other_share = std::clamp(other_share, 0.0, std::min(distance, pattern_.longest(facing)));
+
+  const double alongside = other_share - pattern_.overlap(distance, gap);
+  const Index other = alongside >= 0 ? facing : opposite(facing);
+  const double needed = std::fabs(alongside);
+  const double extent = distance - alongside;
+  if (needed >= pattern_.longest(other) || extent <= settled_) return;
+  const bool passed = pattern_.stopped(other) || needed <= pattern_.settled(other);
+  offer({extent, needed, {Fate::kHeadOn, other}, passed}, kFewRoundings * extent);
+}
+
+// The seed lies on the site's path. Gives true if that ray may get there before the seed is born.
+bool ThreatSearch::consider_birth(Index site, double along_other, bool collinear) {
+  const double grown = std::max(pattern_.extents[ray_], pattern_.extents[opposite(ray_)]);
+  if (grown > 0) return false;
+  const Index other = ray_of(site, along_other > 0);
+  const double needed = std::fabs(along_other);
+  const double late = lateness(site, 0, needed);
+  const bool first =
+      collinear && !favoured_ ? buries(site, late, needed) : comes_first(site, late, needed);
+  if (!first || needed > pattern_.longest(other) + pattern_.tie(needed)) return false;
+  const bool passed = pattern_.stopped(other) || needed <= pattern_.settled(other);
+  if (first_.fate.kind() != Fate::kBornOnLine || other < first_.fate.other()) {
+    first_ = {kBeforeGrowth, needed, {Fate::kBornOnLine, other}, passed};
+    first_error_ = 0;
+    limit_ = pattern_.margin(0);
+  }
+  return true;
+}
+
+Exact ThreatSearch::exact_distance(Fate fate, double distance, const Image& image) const {
+  if (fate.kind() == Fate::kWall) return pattern_.walls->distance_to(pattern_, ray_, fate.other());
+  if (fate.kind() != Fate::kLine) return distance;
+  return exact_crossing(pattern_, ray_, site_of(fate.other()), image);
+}
+
+inline void ThreatSearch::offer(const Threat& threat, double error) {
+  const double lead = first_.distance - threat.distance;
+  if (std::fabs(lead) > error + first_error_
+          ? lead < 0
+          : !precedes(exact_distance(threat.fate, threat.distance, image_),
+                      exact_distance(first_.fate, first_.distance, first_image_))) {
+    return;
+  }
+  first_ = threat;
+  first_error_ = error;
+  first_image_ = image_;
+  limit_ = std::min(limit_, threat.distance + error);
 }
 
 }  // namespace gilbert::tessellation

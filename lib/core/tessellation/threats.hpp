@@ -1,24 +1,71 @@
-// What may stop a ray next. The rules for ties are here.
+// What may stop a ray next. All the rules of growth are here, those for ties too.
 #pragma once
 
-#include "tessellation/tree.hpp"
+#include "tessellation/exact.hpp"
 
 namespace gilbert::tessellation {
 
-inline constexpr Index kNoThreat = ~Index{0};
-
-// The ray stops at `length`, provided that the blocking ray gets as far as `needed`.
+// The ray meets its fate after `distance`, provided that the other ray gets as far as `needed`.
 struct Threat {
-  double time;  // its place in the order of events, which for ties differs a little from `length`
-  double length;
-  double needed;
-  Index stop;
+  double distance = kInfinity;
+  double needed = 0;
+  Fate fate = Fate::kGrowing;  // kGrowing if there is no threat
+  bool certain = false;        // whether the other ray is known to get there
 };
 
-// The first threat before `limit` from a wall, or from a ray that is not known to stop short.
-Threat first_threat(const Pattern& pattern, const Tree& tree, Index ray, double limit);
+// Keeps the first threat to one ray, among the sites that an index offers it. The index may offer
+// too many, and in any order, without changing the answer.
+class ThreatSearch {
+ public:
+  // Looks as far as `goal`, and starts with the walls. A favoured ray wins every close race
+  // against a ray that is still growing.
+  ThreatSearch(const Pattern& pattern, Index ray, double goal, bool favoured);
 
-// Sets maybe_collinear, which spares nearly all rays a search. It overwrites the lengths.
-void flag_collinear_sites(Pattern& pattern);
+  const Pattern& pattern() const { return pattern_; }
+  Index ray() const { return ray_; }
+  const Point& heading() const { return heading_; }
+  // The ray's seed, as seen from the image of the torus that is being searched.
+  const Point& from() const { return from_; }
+  // No threat matters that is beyond this. It shrinks as threats are found.
+  const double& limit() const { return limit_; }
+
+  void look_at(const Image& image);
+  void consider(Index site);
+
+  Threat result() const { return first_.distance <= goal_ ? first_ : Threat{}; }
+
+ private:
+  // Where the ray crosses another line: how far from its own seed, and from that line's.
+  struct Crossing {
+    double distance, along_other, error;
+  };
+
+  double lateness(Index site, double distance, double needed) const;
+  double time_for(Index site, double distance) const;
+  bool comes_first(Index site, double late, double distance) const;
+  bool buries(Index site, double early, double distance) const;
+
+  void consider_crossing(Index site, Crossing crossing);
+  void consider_collinear(Index site, double distance, double gap);
+  bool consider_birth(Index site, double along_other, bool collinear);
+
+  Exact exact_distance(Fate fate, double distance, const Image& image) const;
+  void offer(const Threat& threat, double error);
+
+  const Pattern& pattern_;
+  Index ray_;
+  bool favoured_;
+  double goal_;
+  double limit_;
+  double settled_;  // how far the ray is past all doubt
+  Point heading_;
+  Point from_;
+  Image image_;
+  double error_of_from_;
+
+  Threat first_;
+  double first_error_ = 0;
+  Image first_image_;
+};
 
 }  // namespace gilbert::tessellation
