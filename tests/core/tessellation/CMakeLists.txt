@@ -1,1 +1,1 @@
-gilbert_add_suite(tessellation oracle.cpp support.cpp)
+gilbert_add_suite(tessellation lattice_oracle.cpp oracle.cpp patterns.cpp support.cpp validity.cpp)

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 #include "heavy.hpp"
 #include "oracle.hpp"
@@ -17,12 +16,6 @@ using tessellation::cross;
 using tessellation::dot;
 using tessellation::norm;
 using tessellation::point_of;
-
-// GILBERT_TEST_ROUNDS=1000 turns these tests into a longer hunt.
-std::uint64_t rounds(std::uint64_t usual) {
-  const char* factor = std::getenv("GILBERT_TEST_ROUNDS");
-  return usual * (factor != nullptr ? std::strtoull(factor, nullptr, 10) : 1);
-}
 
 double distance_to(const Line& line, Point p, int copies) {
   const Point start = point_of(line.ends[0]);

@@ -1,6 +1,7 @@
 #include "support.hpp"
 
 #include <cmath>
+#include <cstdlib>
 #include <utility>
 
 #include "base/hash.hpp"
@@ -54,6 +55,11 @@ void SeedMaker::shuffle(std::vector<Seed>& seeds) {
   }
 }
 
+std::uint64_t rounds(std::uint64_t usual) {
+  const char* factor = std::getenv("GILBERT_TEST_ROUNDS");
+  return usual * (factor != nullptr ? std::strtoull(factor, nullptr, 10) : 1);
+}
+
 TessellationParams given(Model model, Boundary boundary, Span<const Seed> seeds, Window window) {
   TessellationParams params;
   params.model = model;
@@ -66,7 +72,7 @@ TessellationParams given(Model model, Boundary boundary, Span<const Seed> seeds,
   return params;
 }
 
-Grown::Grown(const TessellationParams& params) {
+Grown::Grown(const TessellationParams& params, bool with_network) {
   const Result<std::size_t> bytes = Tessellation::bytes(params);
   status = bytes.status();
   if (!status.ok()) return;
@@ -89,6 +95,10 @@ Grown::Grown(const TessellationParams& params) {
   status = tessellation.visit(keep);
   fault = tessellation.fault();
   if (status.ok()) summary = *tessellation.summarize();
+  if (!status.ok() || !with_network) return;
+  status = tessellation.for_each_node([&](const NetworkNode& node) { nodes.push_back(node); });
+  if (!status.ok()) return;
+  status = tessellation.for_each_edge([&](const NetworkEdge& edge) { edges.push_back(edge); });
 }
 
 }  // namespace gilbert::test

@@ -22,15 +22,20 @@ class SeedMaker {
   // A share of the points of a square lattice. Isotropic angles are multiples of 45.
   std::vector<Seed> lattice(int intervals, double share, bool upper_edges);
   void shuffle(std::vector<Seed>& seeds);
+  // Uniform in [0, 1), and among 0 to count - 1.
+  double fraction();
+  int choice(int count) { return static_cast<int>(fraction() * count); }
 
  private:
-  double fraction();
   double angle();
 
   Model model_;
   std::uint64_t state_;
   double q_;
 };
+
+// GILBERT_TEST_ROUNDS=1000 turns the property tests into a longer hunt.
+std::uint64_t rounds(std::uint64_t usual);
 
 // The seeds must outlive the result.
 TessellationParams given(Model model, Boundary boundary, Span<const Seed> seeds,
@@ -42,13 +47,15 @@ struct Polygon : Cell {
 };
 
 struct Grown {
-  explicit Grown(const TessellationParams& params);
+  explicit Grown(const TessellationParams& params, bool with_network = false);
 
   Status status;
   SeedFault fault{};
   TessellationSummary summary{};
   std::vector<Line> lines;
   std::vector<Polygon> cells;
+  std::vector<NetworkNode> nodes;
+  std::vector<NetworkEdge> edges;
 };
 
 }  // namespace gilbert::test
