@@ -6,17 +6,30 @@
 namespace capi = gilbert::capi;
 namespace checkpoint = gilbert::checkpoint;
 
+namespace {
+
+// These two are kept out of line, so that their copies of the parameters are off the stack while
+// the storage is read.
+[[gnu::noinline]] gilbert::Status check_params_to_fill(const gilbert_simulation_params* params) {
+  return capi::read_simulation_params(params).status();
+}
+
+[[gnu::noinline]] gilbert_status fill_params(const checkpoint::Contents& contents,
+                                             gilbert_simulation_params* params) {
+  return capi::write_defaults(capi::to_c_params(contents.params), params, params->size);
+}
+
+}  // namespace
+
 gilbert_status gilbert_checkpoint_inspect(const gilbert_storage* storage,
                                           gilbert_simulation_params* params,
                                           gilbert_checkpoint_info* info) {
   if (storage == nullptr || info == nullptr) return GILBERT_NULL_POINTER;
-  if (const auto read = capi::read_simulation_params(params); !read.ok()) {
-    return read.status().code();
-  }
+  if (const auto status = check_params_to_fill(params); !status.ok()) return status.code();
   const auto contents = checkpoint::inspect(*storage);
   if (!contents.ok()) return contents.status().code();
   *info = contents->info;
-  return capi::write_defaults(capi::to_c_params(contents->params), params, params->size);
+  return fill_params(*contents, params);
 }
 
 gilbert_status gilbert_checkpoint_resume(gilbert_simulation* simulation,

@@ -60,9 +60,10 @@ Part* PartList::entry_for(const Part& part) {
 }
 
 bool PartList::leave_room_for(const Part& own, std::uint32_t max_parts) const {
-  if (count_ < max_parts) return true;
-  return std::any_of(parts_, parts_ + count_,
-                     [&own](const Part& part) { return part.seed == own.seed; });
+  for (const Part& part : all()) {
+    if (part.seed == own.seed) return true;
+  }
+  return count_ < max_parts;
 }
 
 std::uint64_t PartList::share_of_goal(const Part& own, std::uint64_t goal) const {

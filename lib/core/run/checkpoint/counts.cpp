@@ -81,7 +81,8 @@ void write_counts(BitWriter& out, Span<const std::uint64_t> counts) {
 }
 
 void CountReader::begin(BitReader& in, std::uint32_t room) {
-  *this = {};
+  predictor_ = {};
+  index_ = 0;
   const std::uint64_t length = get_number(in, kLengthBits);
   in.expect(length <= room);
   length_ = static_cast<std::uint32_t>(length);

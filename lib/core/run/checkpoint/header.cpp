@@ -1,5 +1,7 @@
 #include "run/checkpoint/header.hpp"
 
+#include <cstring>
+
 namespace gilbert::run {
 namespace {
 
@@ -93,6 +95,11 @@ bool could_become_first_header(const std::uint8_t* bytes, std::uint8_t blank) {
     }
   }
   return true;
+}
+
+bool Page::starts_blank(std::uint32_t size) const {
+  const bool is_uniform = std::memcmp(bytes, bytes + 1, size - 1) == 0;
+  return is_uniform && (bytes[0] == 0 || bytes[0] == 0xff);
 }
 
 Status read_page(const gilbert_storage& storage, std::uint64_t offset, Page& page) {

@@ -46,6 +46,9 @@ std::uint32_t crc32(const std::uint8_t* bytes, std::uint32_t size, std::uint32_t
 
 // Flash drivers copy whole words, so what they are handed is aligned.
 struct alignas(std::uint64_t) Page {
+  // Whether its first `size` bytes are all 0xFF or all 0, as an untouched storage is.
+  bool starts_blank(std::uint32_t size) const;
+
   std::uint8_t bytes[kPage] = {};
 };
 

@@ -48,12 +48,7 @@ bool RingWriter::try_to_append() {
   if (2 * blocks_needed(offset - block) > record_.header.ring_blocks || holds_newest(block)) {
     return false;
   }
-  // Erased flash reads as all 0xFF or all 0.
-  const auto is_like_first = [this](std::uint8_t byte) { return byte == page_.bytes[0]; };
-  if (!read_page(*record_.storage, offset, page_).ok() ||
-      !std::all_of(page_.bytes, page_.bytes + kPage, is_like_first)) {
-    return false;
-  }
+  if (!read_page(*record_.storage, offset, page_).ok() || !page_.starts_blank(kPage)) return false;
   offset_ = offset;
   appended_block_ = block;
   return true;

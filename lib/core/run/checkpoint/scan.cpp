@@ -35,10 +35,12 @@ void note_block(const Record& here, const std::uint8_t* top, RingProgress& furth
 
 // An erase that is cut short can leave zeros, and a worn cell can stick at 0.
 bool looks_erased(const Page& page) {
-  return std::all_of(page.bytes, page.bytes + kPage, [](std::uint8_t byte) {
+  unsigned strays = 0;
+  for (const std::uint8_t byte : page.bytes) {
     const unsigned cleared = byte ^ 0xffU;
-    return byte == 0 || (cleared & (cleared - 1)) == 0;
-  });
+    if (byte != 0) strays |= cleared & (cleared - 1);  // all but the lowest
+  }
+  return strays == 0;
 }
 
 bool could_start_first_save(const Page& page) {
@@ -47,14 +49,10 @@ bool could_start_first_save(const Page& page) {
 
 // The first save completes slot 0 before it touches slot 1.
 Status check_slots_never_saved(const gilbert_storage& storage, Page& page) {
-  if (!read_page(storage, 0, page).ok() || !could_start_first_save(page) ||
-      !read_page(storage, storage.block_size, page).ok()) {
-    return GILBERT_NOT_A_CHECKPOINT;
-  }
-  const std::uint8_t blank = page.bytes[0] == 0 ? 0 : 0xff;
-  const bool untouched = std::all_of(page.bytes, page.bytes + kHeaderSize,
-                                     [blank](std::uint8_t byte) { return byte == blank; });
-  return untouched ? GILBERT_OK : GILBERT_NOT_A_CHECKPOINT;
+  const bool never_saved = read_page(storage, 0, page).ok() && could_start_first_save(page) &&
+                           read_page(storage, storage.block_size, page).ok() &&
+                           page.starts_blank(kHeaderSize);
+  return never_saved ? GILBERT_OK : GILBERT_NOT_A_CHECKPOINT;
 }
 
 // A ring will erase every block, so every page is examined. A first save makes each page durable

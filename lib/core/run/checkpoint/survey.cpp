@@ -29,7 +29,21 @@ Status why_none_is_whole(const gilbert_storage& storage, const Scan& scan, Statu
   return status == GILBERT_NOT_A_CHECKPOINT && has_traces ? failure : status;
 }
 
-void look_around_newest(const gilbert_storage& storage, Survey& survey) {
+// This and the next are kept out of line, so that only one at a time is on the stack.
+[[gnu::noinline]] Status find_newest(const gilbert_storage& storage, Survey& survey,
+                                     const SaveStreak& doubtful) {
+  const Scan scan = scan_storage(storage);
+  if (scan.has_newer_format) return GILBERT_NEWER_FORMAT;
+  survey.highest_sequence = scan.highest_sequence;
+  survey.next_block = scan.next_block;
+
+  Status status = find_whole(scan, 1, doubtful, survey.newest);
+  if (!status.ok() && doubtful.length > 0) status = find_whole(scan, 1, {}, survey.newest);
+  if (!status.ok()) return why_none_is_whole(storage, scan, status);
+  return survey.newest.is_tombstone() ? GILBERT_NO_CHECKPOINT : GILBERT_OK;
+}
+
+[[gnu::noinline]] void look_around_newest(const gilbert_storage& storage, Survey& survey) {
   const Header& newest = survey.newest.record.header;
   const Scan scan = scan_storage(storage, newest.sequence);
   Generation previous;
@@ -46,18 +60,9 @@ void look_around_newest(const gilbert_storage& storage, Survey& survey) {
 Status survey_storage(const gilbert_storage& storage, Survey& survey, const SaveStreak& doubtful) {
   if (storage.read == nullptr) return GILBERT_NULL_POINTER;
   if (!is_block_size(storage.block_size)) return GILBERT_BAD_BLOCK_SIZE;
-  const Scan scan = scan_storage(storage);
-  if (scan.has_newer_format) return GILBERT_NEWER_FORMAT;
-  survey = {};
-  survey.highest_sequence = scan.highest_sequence;
-  survey.next_block = scan.next_block;
-
-  Status status = find_whole(scan, 1, doubtful, survey.newest);
-  if (!status.ok() && doubtful.length > 0) status = find_whole(scan, 1, {}, survey.newest);
-  if (!status.ok()) return why_none_is_whole(storage, scan, status);
-  if (survey.newest.is_tombstone()) return GILBERT_NO_CHECKPOINT;
-  look_around_newest(storage, survey);
-  return GILBERT_OK;
+  const Status status = find_newest(storage, survey, doubtful);
+  if (status.ok()) look_around_newest(storage, survey);
+  return status;
 }
 
 Status survey_for(const gilbert_simulation& run, const gilbert_storage& storage, Survey& survey,

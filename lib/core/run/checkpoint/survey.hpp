@@ -27,7 +27,7 @@ struct Survey {
   }
 };
 
-// Fails as checkpoint::inspect does, and fills `survey` even with GILBERT_NO_CHECKPOINT.
+// Fails as checkpoint::inspect does, and fills a new `survey` even with GILBERT_NO_CHECKPOINT.
 // Generations among `doubtful` are passed over if an older one is whole.
 Status survey_storage(const gilbert_storage& storage, Survey& survey,
                       const SaveStreak& doubtful = {});
