@@ -1,5 +1,6 @@
 """simulate --checkpoint and report, on files that are whole, damaged or not checkpoints at all."""
 import os
+import resource
 import shutil
 import xml.etree.ElementTree
 import zlib
@@ -35,7 +36,7 @@ class Resuming(SavedRunTest):
         xml.etree.ElementTree.parse(self.folder / "density.svg")
 
     def test_a_tally_of_many_blocks_is_saved_whole(self):
-        flags = "--q 0.98 --samples 4000"
+        flags = "--q 0.99 --samples 4000"
         self.assertEqual(self.digest(f"{RUN} {flags}"), self.digest("report run"))
         self.assertGreater(self.file.stat().st_size, 2 * BLOCK)
         self.assertEqual(saved_samples(self.file), 4000)
@@ -45,22 +46,74 @@ class Resuming(SavedRunTest):
         self.call("simulate --checkpoint link --samples 100")
         self.assertEqual(saved_samples(self.file), 100)
 
-    def test_files_of_the_first_release_still_open(self):
-        for name in "single", "merged":
-            shutil.copy(SOURCE / "tests" / "core" / "run" / f"format-1-{name}.gilbert", self.folder / name)
-        merged = self.json("report merged")
+    def test_the_read_back_of_a_save_comes_from_the_device(self):
+        def blocks_read(whose):
+            return resource.getrusage(whose).ru_inblock
+
+        self.call(f"{RUN} --samples 100")
+        with open(self.file, "rb") as file:
+            os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
+            before = blocks_read(resource.RUSAGE_SELF)
+            file.read()
+        if blocks_read(resource.RUSAGE_SELF) == before:
+            self.skipTest("this machine cannot count reads from the device of its temporary files")
+
+        before = blocks_read(resource.RUSAGE_CHILDREN)
+        self.call(f"{RUN} --time 0.5s --checkpoint-every 10ms --threads 1")
+        saves = max(generation(self.file.read_bytes(), slot) for slot in (0, 1))[0] - 3
+        self.assertGreater(saves, 0)
+        self.assertGreaterEqual(512 * (blocks_read(resource.RUSAGE_CHILDREN) - before), saves * BLOCK)
+
+
+class Released(SavedRunTest):
+    """Files that releases wrote. Every later one must open them."""
+
+    def setUp(self):
+        super().setUp()
+        for path in (SOURCE / "tests/core/run").glob("format-*.gilbert"):
+            shutil.copy(path, self.folder / path.stem)
+
+    def parts(self, name):
+        return [(part["seed"], part["shard"], part["shards"], part["stream"], part["samples"])
+                for part in self.json(f"report {name}")["parts"]]
+
+    def test_each_reports_what_it_did_when_it_was_written(self):
+        for name, samples, digest, mean in [
+                ("format-1-single", 20000, "20e8d9ec3faeb6b9", 1.4622573313212517),
+                ("format-1-merged", 7072, "2cffa19db843fa6f", 2.6010656282063582),
+                ("format-2-single", 20000, "49bb65b9bc42a257", 1.467677459454348),
+                ("format-2-merged", 60240, "b890ea834a8558c7", 1.4675551695941758),
+                ("format-2-flash", 180000, "1666a2da65981a85", 1.4675976563584794)]:
+            report = self.json(f"report {name}")
+            self.assertEqual((report["samples"], report["digest"]), (samples, digest))
+            # How an old sample is weighed against a new one is not part of the format.
+            tolerance = report["mean"]["error"] / 10 if name == "format-2-merged" else 1e-13
+            self.assertAlmostEqual(report["mean"]["value"], mean, delta=tolerance)
+
+    def test_they_say_which_run_they_hold(self):
+        merged = self.json("report format-1-merged")
         self.assertEqual((merged["model"], merged["q"], merged["ray"], merged["intensity"]),
                          ("half", 0.25, "vertical", 2))
-        self.assertEqual([(part["seed"], part["shard"], part["shards"], part["samples"])
-                          for part in merged["parts"]], [(1, 2, 3, 3072), (5, 1, 1, 4000)])
-        self.assertEqual(merged["digest"], "2cffa19db843fa6f")
-        self.assertEqual(self.digest("report single"), "20e8d9ec3faeb6b9")
+        self.assertEqual(self.parts("format-1-merged"), [(1, 2, 3, 1, 3072), (5, 1, 1, 1, 4000)])
+        self.assertEqual(self.parts("format-2-merged"),
+                         [(1, 1, 1, 1, 20000), (1, 1, 1, 2, 30000), (5, 2, 3, 2, 10240)])
 
-        # A sampler that has changed must have a new version, which makes its samples a second part.
-        extended = self.json("simulate --checkpoint single --samples 30000")
-        self.assertEqual(extended["samples"], 30000)
-        if len(self.json("report single")["parts"]) == 1:
-            self.assert_uninterrupted(extended)
+    def test_a_run_of_the_first_sampler_is_extended_as_if_merged_with_a_new_one(self):
+        self.call("merge format-1-single format-2-single --output both")
+        extended = self.json("simulate --checkpoint format-1-single --samples 40000")
+        self.assertEqual(self.parts("format-1-single"), [(1, 1, 1, 1, 20000), (1, 1, 1, 2, 20000)])
+        self.assertEqual(extended["digest"], self.digest("report both"))
+
+    def test_a_finished_run_keeps_its_format(self):
+        before = (self.folder / "format-1-single").read_bytes()
+        self.call("simulate --checkpoint format-1-single --samples 20000")
+        self.assertEqual((self.folder / "format-1-single").read_bytes(), before)
+
+    def test_a_copy_of_flash_goes_on_as_a_file(self):
+        for samples in 190000, 200000, 210000:
+            result = self.json(f"simulate --checkpoint format-2-flash --samples {samples}")
+            self.assertEqual(self.digest("report format-2-flash"), result["digest"])
+        self.assert_uninterrupted(result)
 
 
 class Refusing(SavedRunTest):

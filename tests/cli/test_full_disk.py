@@ -1,7 +1,6 @@
 """Runs on a small file system of their own, in a mount namespace, which really fills up."""
 import errno
 import pathlib
-import shutil
 
 from saved_runs import SavedRunTest, saved_samples
 
@@ -11,8 +10,6 @@ RUN = "simulate --threads 1 --checkpoint-every 10ms --format json --quiet"
 class FullDisk(SavedRunTest):
     def setUp(self):
         super().setUp()
-        if shutil.which("unshare") is None:
-            self.skipTest("unshare is not installed")
         (self.folder / "disk").mkdir()
         script = "mount -t tmpfs -o size=256k none disk && echo mounted && exec sleep 600"
         for rights in ["--mount"], ["--mount", "--map-root-user"]:
@@ -20,7 +17,7 @@ class FullDisk(SavedRunTest):
             if holder.stdout.readline() == "mounted\n":
                 break
         else:
-            self.skipTest("no right to mount a file system")
+            self.skipTest("this machine cannot mount a file system")
         self.file = pathlib.Path(f"/proc/{holder.pid}/cwd/disk/run")
         self.filler = self.file.with_name("filler")
 

@@ -13,7 +13,7 @@ void require(bool condition) {
   if (!condition) std::abort();
 }
 
-gilbert_storage storage_on(Bytes& bytes) {
+gilbert_storage storage_on(Bytes& bytes, bool is_flash = false) {
   const auto read = [](void* context, std::uint64_t offset, void* data, std::size_t size) {
     const Bytes& all = *static_cast<Bytes*>(context);
     require(offset + size <= all.size());
@@ -26,19 +26,25 @@ gilbert_storage storage_on(Bytes& bytes) {
     std::memcpy(&all[offset], data, size);
     return gilbert_status{GILBERT_OK};
   };
-  return {&bytes, bytes.size(), 256, read, nullptr, write, nullptr};
+  const auto erase = [](void* context, std::uint64_t offset) {
+    Bytes& all = *static_cast<Bytes*>(context);
+    require(offset + 256 <= all.size());
+    std::memset(&all[offset], 0xff, 256);
+    return gilbert_status{GILBERT_OK};
+  };
+  return {&bytes, bytes.size(), 256, read, is_flash ? +erase : nullptr, write, nullptr};
 }
 
 // What was read must be the same after it is written and read again.
 void check_round_trip(const Simulation& run, const Simulation& other, std::size_t size) {
-  Bytes blank(2 * size + 1024);
-  require(checkpoint::save(run, storage_on(blank)).ok());
+  Bytes blank(4 * size + 65'536);  // the parts, and 1,400 counters at their worst
+  require(checkpoint::save(run, storage_on(blank, size / 256 % 2 == 1)).ok());
   require(checkpoint::merge(other, storage_on(blank)).ok());
   require(other.summary().digest == run.summary().digest);
 }
 
 void try_checkpoint(Bytes bytes) {
-  const gilbert_storage storage = storage_on(bytes);
+  const gilbert_storage storage = storage_on(bytes, bytes.size() / 512 % 2 == 1);
   const Result<checkpoint::Contents> contents = checkpoint::inspect(storage);
   if (!contents.ok()) return;
   SimulationParams params = contents->params;
@@ -67,6 +73,8 @@ void try_checkpoint(Bytes bytes) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const gilbert::test::Bytes input(data, data + size);
   gilbert::test::try_checkpoint(input);
-  gilbert::test::try_checkpoint(gilbert::test::file_of(input));
+  for (const std::uint32_t version : {1U, 2U}) {
+    gilbert::test::try_checkpoint(gilbert::test::file_of(input, version));
+  }
   return 0;
 }

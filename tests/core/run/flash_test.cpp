@@ -4,6 +4,7 @@
 #include <random>
 
 #include "base/hash.hpp"
+#include "forgery.hpp"
 #include "heavy.hpp"
 #include "run/run.hpp"
 #include "runs.hpp"
@@ -143,6 +144,36 @@ HEAVY_TEST_CASE("saves succeed while any two blocks are sound") {
       CHECK(checkpoint::save(run, flash.port()).code() == GILBERT_OK);
       CHECK(info_of(flash).samples == run.samples());
     }
+  }
+}
+
+// Flash that release 1.0.0 has saved 50 samples to.
+FaultyStorage flash_of_format_1(std::size_t newer_slot) {
+  FaultyStorage flash(Kind::flash, 1024, 6);
+  flash.load(
+      file_of(body_of(small_run(), {{1, 50, 1, 1, 1, 2048}}, {0, 40, 50}), 1, 1024, newer_slot));
+  return flash;
+}
+
+TEST_CASE("one save leaves no generation of format 1 where release 1.0.0 would go on from it") {
+  for (const std::size_t newer_slot : {0U, 1U}) {
+    FaultyStorage flash = flash_of_format_1(newer_slot);
+    const Run run(small_run());
+    CHECK(checkpoint::resume(run, flash.port()).ok());
+    CHECK(checkpoint::save(run, flash.port()).ok());
+    CHECK((flash.bytes[8] == 2 && flash.bytes[1024 + 8] == 2));  // the headers' versions
+  }
+}
+
+TEST_CASE("a run whose two blocks release 1.0.0 wore out goes on in the others") {
+  FaultyStorage flash = flash_of_format_1(0);
+  flash.blocks[0].flaw = flash.blocks[1].flaw = Flaw::erase_fails;
+  Run run(small_run());
+  CHECK(checkpoint::resume(run, flash.port()).ok());
+  for (std::uint64_t save = 1; save <= 20; ++save) {
+    CHECK(run.advance(10).ok());
+    CHECK(checkpoint::save(run, flash.port()).ok());
+    CHECK((info_of(flash).samples == 50 + 10 * save && info_of(flash).damaged == 0));
   }
 }
 
