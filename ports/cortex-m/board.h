@@ -16,7 +16,8 @@ gilbert_sink board_console(void);
  * the same file as a checkpoint. Fails with GILBERT_IO. */
 gilbert_status board_storage(const char* path, gilbert_storage* storage);
 
-/* Starts SysTick, and counts from then. */
+/* Starts the board's timer: SysTick, or TIMER0 on the micro:bit, whose chip has no SysTick. Read
+ * the micro:bit's at least once an hour, or it loses time. */
 gilbert_clock board_clock(void);
 
 /* The most bytes of stack that have been in use since reset. */

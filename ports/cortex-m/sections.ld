@@ -2,7 +2,7 @@
 ENTRY(board_start)
 
 /* 2 KiB for any call into the library, and 1 KiB for the caller, its callbacks and SysTick. */
-STACK_BYTES = 3K;
+STACK_BYTES = DEFINED(STACK_BYTES) ? STACK_BYTES : 3K;
 
 SECTIONS {
   .text : {

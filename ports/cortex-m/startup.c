@@ -11,7 +11,7 @@ extern char board_bss_start[], board_bss_end[];
 extern uint32_t board_stack_start[], board_stack_end[];
 
 int main(void);
-void board_systick(void);
+__attribute__((weak)) void board_systick(void); /* null unless a clock uses SysTick */
 
 enum { STACK_PAINT = 0x5a17c0de, FAULT_STATUS = 70 };
 

@@ -33,6 +33,7 @@ gilbert_status board_storage(const char* path, gilbert_storage* storage) {
 
   const intptr_t handle = semihosting_open(path, OPEN_UPDATE);
   if (handle < 0) return GILBERT_IO;
+  /* NOLINTNEXTLINE(performance-no-int-to-ptr): the context is the handle, and is never followed */
   *storage = (gilbert_storage){.context = (void*)handle,
                                .size = INTPTR_MAX,
                                .block_size = 4096,

@@ -62,4 +62,7 @@ gilbert_add_script_test(footprint test_footprint.py ${settings} OBJDUMP=${CMAKE_
 
 set(GILBERT_HOST_PROGRAM ${PROJECT_SOURCE_DIR}/build/release/bin/gilbert CACHE FILEPATH
     "The program for this machine, which trades checkpoints with the firmware")
+gilbert_add_c_program(unlucky_firmware ${PROJECT_SOURCE_DIR}/examples/firmware.c mishaps.c)
+target_link_options(unlucky_firmware PRIVATE LINKER:--wrap=gilbert_simulation_step)
+list(APPEND settings UNLUCKY_FIRMWARE=$<TARGET_FILE:unlucky_firmware>)
 gilbert_add_script_test(firmware test_firmware.py ${settings} PROGRAM=${GILBERT_HOST_PROGRAM})

@@ -3,11 +3,13 @@
 import json
 import os
 import re
+import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
-from emulation import EMULATOR, output_of
+from emulation import EMULATOR, PROCESSOR, output_of
 
 # As in examples/firmware.c.
 SAMPLES = 100000
@@ -21,8 +23,8 @@ class Firmware(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
 
-    def firmware(self):
-        return output_of(*EMULATOR, os.environ["FIRMWARE"], cwd=self.folder)
+    def firmware(self, *options, image="FIRMWARE"):
+        return output_of(*EMULATOR, os.environ[image], *options, cwd=self.folder)
 
     def host(self, *words):
         command = [os.environ["PROGRAM"], *map(str, words), "--format", "json"]
@@ -55,6 +57,28 @@ class Firmware(unittest.TestCase):
         output = self.firmware()
         self.assertIn("resumed at sample 87654\n", output)
         self.assert_ends_as_an_unbroken_run(output)
+
+    def test_it_says_how_many_samples_it_censored(self):
+        output = self.firmware()
+        report = subprocess.run([os.environ["PROGRAM"], "report", CHECKPOINT], cwd=self.folder,
+                                capture_output=True, text=True)
+        censored = re.search(r"(\d+) of 100,000 samples", report.stderr)[1]
+        self.assertIn(f"censored samples: {censored}.", output)
+
+    def test_it_saves_by_time_and_goes_back_to_that_save_when_a_bit_flips(self):
+        output = self.firmware(image="UNLUCKY_FIRMWARE")
+        self.assertRegex(output, r"\nsaved\nmemory is corrupted; .*\nresumed at sample \d\d?\n")
+        self.assert_ends_as_an_unbroken_run(output)
+
+    def test_its_clock_runs_on_a_timer_that_the_real_chip_has(self):
+        self.simulate(SAMPLES // 2, "--checkpoint", CHECKPOINT)
+        began = time.monotonic()
+        output = self.firmware("-d", "trace:systick_write", "-D", "systick.log")
+        seconds = float(re.search(r"(\S+) s since the reset", output)[1])
+        self.assertTrue(0 < seconds < time.monotonic() - began, seconds)
+        # The emulator gives the micro:bit a SysTick, which its nRF51 lacks.
+        uses_systick = "systick_write" in (self.folder / "systick.log").read_text()
+        self.assertEqual(uses_systick, PROCESSOR != "cortex-m0")
 
     def test_it_refuses_and_keeps_a_file_that_is_no_checkpoint(self):
         (self.folder / CHECKPOINT).write_text("a shopping list")
