@@ -39,7 +39,11 @@ if(TARGET gilbert_program)
   install(FILES ${PROJECT_BINARY_DIR}/gilbert.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 OPTIONAL)
   install(FILES lib/cli/gilbert.bash RENAME gilbert
           DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-  install(FILES LICENSE RENAME copyright TYPE DOC)
+  install(FILES lib/cmake/debian/copyright TYPE DOC)
+  # The licences that the copyright file names, for systems that have no copy of their own.
+  foreach(licence Apache-2.0 LGPL-2.1)
+    install(FILES /usr/share/common-licenses/${licence} TYPE DOC OPTIONAL)
+  endforeach()
   install(FILES ports/posix/gilbert.service DESTINATION lib/systemd/system)
 endif()
 # Apart, so that the packages do not depend on MPI.
