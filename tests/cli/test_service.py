@@ -1,9 +1,6 @@
-"""The systemd unit."""
+"""The systemd unit's command. tests/system runs the unit itself."""
 import os
-import shutil
 import string
-import subprocess
-import unittest
 
 from harness import COMMAND, SOURCE
 from saved_runs import SavedRunTest, saved_samples
@@ -12,12 +9,6 @@ UNIT = SOURCE / "ports" / "posix" / "gilbert.service"
 
 
 class Service(SavedRunTest):
-    @unittest.skipUnless(shutil.which("systemd-analyze"), "systemd is not installed")
-    def test_systemd_finds_nothing_wrong(self):
-        done = subprocess.run(["systemd-analyze", "verify", "--recursive-errors=no", UNIT],
-                              capture_output=True, text=True)
-        self.assertEqual((done.returncode, done.stdout + done.stderr), (0, ""))
-
     def test_its_command_saves_in_the_state_directory(self):
         settings = dict(line.split("=", 1) for line in UNIT.read_text().splitlines() if "=" in line)
         words = string.Template(settings["ExecStart"]).substitute(

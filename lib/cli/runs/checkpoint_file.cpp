@@ -1,7 +1,9 @@
 #include "cli/runs/checkpoint_file.hpp"
 
 #include <sys/stat.h>
+#include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 
@@ -25,6 +27,14 @@ std::string system_cause(int error) {
     case ESPIPE: return "a checkpoint must be a regular file";
     default: return std::strerror(error);
   }
+}
+
+// A wrong flag, file or permission needs a person. These may pass by themselves.
+bool may_pass(Status status, int error) {
+  if (status != GILBERT_IO) return status == GILBERT_IN_USE || status == GILBERT_CORRUPTED;
+  constexpr int kPassing[] = {EIO,    ENOSPC, EDQUOT, ENOMEM,   EMFILE,
+                              ENFILE, EAGAIN, ESTALE, ETIMEDOUT};
+  return std::find(std::begin(kPassing), std::end(kPassing), error) != std::end(kPassing);
 }
 
 template <class Value>
@@ -56,8 +66,9 @@ std::string mismatch(Status status, const checkpoint::Contents& saved,
     case GILBERT_OTHER_SHARD:
       if (saved.info.parts == 1)
         return has_other("shard", shard_of(saved.params), shard_of(wanted));
-      return concat("it was merged from shards that are not all ", shard_of(wanted),
-                    "; resume each shard's own file and merge again");
+      return concat("its parts are not all of shard ", shard_of(wanted), "; the first is of ",
+                    shard_of(saved.params),
+                    ". If it was merged, resume each shard's own file and merge again");
     case GILBERT_OTHER_MAX_SEEDS:
       return concat("it has --max-seeds ", saved.params.max_seeds, " and not ", wanted.max_seeds,
                     ", and one of its samples needed more than the smaller");
@@ -90,7 +101,11 @@ Result<checkpoint::Contents> CheckpointFile::inspect() {
 }
 
 Result<checkpoint::Info> CheckpointFile::resume(Simulation simulation) {
-  return attempt([&] { return checkpoint::resume(simulation, storage_); });
+  const auto info = attempt([&] { return checkpoint::resume(simulation, storage_); });
+  // The first save would have to do this, perhaps with only a second left to live. If it fails, so
+  // will that.
+  if (info.ok() && storage_.sync != nullptr) storage_.sync(storage_.context);
+  return info;
 }
 
 Result<checkpoint::Info> CheckpointFile::merge(Simulation simulation) {
@@ -99,7 +114,7 @@ Result<checkpoint::Info> CheckpointFile::merge(Simulation simulation) {
 
 Status CheckpointFile::save(Simulation simulation) {
   const auto save_once = [&] { return checkpoint::save(simulation, storage_); };
-  if (attempt(save_once).ok()) return status_;
+  if (attempt(save_once).ok() || status_ == GILBERT_CORRUPTED) return status_;
   const bool lost_its_name = status_ == GILBERT_IO && error_ == ESTALE;
   // The user may remove a file that has gone bad, which only a new opening notices.
   if (lost_its_name || status_ != GILBERT_IO) gilbert_posix_file_close(&storage_);
@@ -114,9 +129,13 @@ bool CheckpointFile::disk_is_full() const {
 
 std::string CheckpointFile::why(const SimulationParams& wanted) {
   const Status status = status_;
-  if (status == GILBERT_IO) return system_cause(error_);
   struct stat file {};
-  if (status == GILBERT_NOT_A_CHECKPOINT && ::stat(path_, &file) == 0 && file.st_size == 0) {
+  const bool exists = ::stat(path_, &file) == 0;
+  if (status == GILBERT_IO && error_ == EACCES && exists && file.st_uid != ::geteuid()) {
+    return concat(system_cause(error_), "; the file belongs to another user");
+  }
+  if (status == GILBERT_IO) return system_cause(error_);
+  if (status == GILBERT_NOT_A_CHECKPOINT && exists && file.st_size == 0) {
     return "it is empty, so it is not a checkpoint, or no longer one; remove it to start afresh";
   }
   const Result<checkpoint::Contents> saved = inspect();
@@ -124,9 +143,10 @@ std::string CheckpointFile::why(const SimulationParams& wanted) {
 }
 
 void CheckpointFile::give_up(const char* action, const SimulationParams& wanted) {
+  const Exit exit = may_pass(status_, error_) ? Exit::try_again : Exit::failure;
   const std::string cause = why(wanted);
   gilbert_posix_file_close(&storage_);
-  fail("cannot ", action, " ", quoted(path_), ": ", cause);
+  quit(exit, concat("cannot ", action, " ", quoted(path_), ": ", cause));
 }
 
 void CheckpointFile::warn_of_damage(const checkpoint::Info& info) const {
