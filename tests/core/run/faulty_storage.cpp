@@ -13,10 +13,10 @@ constexpr std::size_t kNoPage = SIZE_MAX;
 
 FaultyStorage& self(void* context) { return *static_cast<FaultyStorage*>(context); }
 
+using Fate = FaultyStorage::Fate;
+
 // Which bits of byte i take their new value.
-std::uint8_t changed_bits(FaultyStorage::Fate fate, std::size_t i, std::size_t size,
-                          std::uint64_t seed) {
-  using Fate = FaultyStorage::Fate;
+std::uint8_t changed_bits(Fate fate, std::size_t i, std::size_t size, std::uint64_t seed) {
   const std::uint64_t tear = mix(seed) % 2 == 0 ? seed % 48 : seed % size;  // often in the header
   switch (fate) {
     case Fate::lost: return 0;

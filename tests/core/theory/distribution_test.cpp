@@ -12,15 +12,6 @@ namespace {
 constexpr auto kExact = DistributionMethod::exact;
 constexpr auto kMeanField = DistributionMethod::mean_field;
 
-double worst_error(DistributionPoint point, DistributionPoint expected) {
-  const double errors[] = {relative_error(point.pdf, expected.pdf),
-                           relative_error(point.cdf, expected.cdf),
-                           relative_error(point.survival, expected.survival)};
-  double worst = 0;
-  for (const double error : errors) worst = error <= worst || std::isnan(worst) ? worst : error;
-  return worst;
-}
-
 }  // namespace
 
 TEST_CASE("the exact ray and line agree with mpmath from 1e-5 to underflow") {

@@ -17,11 +17,6 @@ DistributionParams open_params(const Process& process, LengthOf of = LengthOf::r
   return {process, Model::full, DistributionMethod::open, of};
 }
 
-double worst_error(const DistributionPoint& point, const DistributionPoint& expected) {
-  return std::max({relative_error(point.pdf, expected.pdf), relative_error(point.cdf, expected.cdf),
-                   relative_error(point.survival, expected.survival)});
-}
-
 std::vector<double> open_moments_of(const Process& process, std::size_t order) {
   TightArena arena(open_moments_bytes(process, order));
   std::vector<double> moments(order + 1);

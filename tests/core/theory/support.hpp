@@ -38,3 +38,13 @@ class Law {
 inline double relative_error(double value, double expected) {
   return std::fabs(value - expected) / std::fmax(std::fabs(expected), 1e-300);
 }
+
+// NaN if any of the three errors is.
+inline double worst_error(gilbert::DistributionPoint point, gilbert::DistributionPoint expected) {
+  const double errors[] = {relative_error(point.pdf, expected.pdf),
+                           relative_error(point.cdf, expected.cdf),
+                           relative_error(point.survival, expected.survival)};
+  double worst = 0;
+  for (const double error : errors) worst = error <= worst || std::isnan(worst) ? worst : error;
+  return worst;
+}
