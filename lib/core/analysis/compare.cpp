@@ -1,13 +1,13 @@
 // A simulation beside the half model, the mean field and the law of the first open seed.
 #include "analysis/compare.hpp"
 
-#include <cmath>
 #include <new>
 
 #include "analysis/largest_gap.hpp"
 #include "analysis/tail.hpp"
 #include "analysis/taylor.hpp"
 #include "base/quadrature.hpp"
+#include "base/square_root.hpp"
 #include "run/run.hpp"
 #include "theory/hermite.hpp"
 #include "theory/mean_field.hpp"
@@ -45,7 +45,7 @@ struct OpenBeside {
 [[gnu::noinline]] void find_tail_rate(const Simulation& simulation, const Distribution& half,
                                       Comparison& result) {
   const auto samples = static_cast<double>(simulation.handle()->tally.samples());
-  const double share = 1 / std::sqrt(std::sqrt(samples));
+  const double share = 1 / math::sqrt(math::sqrt(samples));
   const double length = *half.quantile(1 - share);
   result.tail_length = length;
   result.tail_rate = {result.half.tail_rate, 0};
@@ -58,7 +58,7 @@ struct OpenBeside {
                                        length + 36 * scale, 6 * scale);
   const double half_bias = share / half_excess - result.half.tail_rate;
   result.tail_rate = {rate.value,
-                      std::sqrt(rate.error * rate.error + drift * drift + half_bias * half_bias)};
+                      math::sqrt(rate.error * rate.error + drift * drift + half_bias * half_bias)};
 }
 
 // The mean field's survival is R'(t) / R'(0).
@@ -99,7 +99,7 @@ Status validate_comparison(const Simulation& simulation) {
   const Process half = theory::equivalent_half_process(params.model, params.process);
   result.half_intensity = half.intensity;
   result.half.mean = laws[0].mean();
-  result.half.tail_rate = theory::tail_rate(theory::shares_of(half)) * std::sqrt(half.intensity);
+  result.half.tail_rate = theory::tail_rate(theory::shares_of(half)) * math::sqrt(half.intensity);
   result.mean_field.mean = laws[1].mean();
   result.mean_field.tail_rate = 1 / (params.process.parallel_share() * laws[1].mean());
   fill_taylor_series(params, half, result);
@@ -108,9 +108,9 @@ Status validate_comparison(const Simulation& simulation) {
 [[gnu::noinline]] const OpenBeside* create_open_beside(const Process& process, void* place,
                                                        Approximation& result) {
   const theory::Shares shares = theory::shares_of(process);
-  const double root = std::sqrt(process.intensity);
+  const double root = math::sqrt(process.intensity);
   result.mean = theory::open_mean(shares) / root;
-  result.tail_rate = theory::tail_rate(shares) * std::sqrt(2 * process.intensity);
+  result.tail_rate = theory::tail_rate(shares) * math::sqrt(2 * process.intensity);
   for (std::uint32_t k = 0; k < GILBERT_TAYLOR_TERMS; ++k) {
     result.taylor[k] = analysis::taylor_coefficient(Model::full, process, k);
   }

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <new>
 
 #include "base/footprint.hpp"
 #include "base/quadrature.hpp"
+#include "base/square_root.hpp"
 #include "special/floating.hpp"
 
 namespace gilbert::analysis {
@@ -60,25 +62,35 @@ void add_scaled(OpenValue& sum, double factor, const OpenValue& term) {
 }  // namespace
 
 std::size_t SimulatedLine::bytes(const Estimator& estimator) {
-  return Footprint().add<double>(2 * (terms_of(estimator) + 1)).bytes();
+  Footprint footprint;
+  footprint.add<double>(2 * (terms_of(estimator) + 1));
+  if (estimator.has_paired()) footprint.add<theory::OpenPoints>();
+  return footprint.bytes();
 }
 
 SimulatedLine::SimulatedLine(const Estimator& estimator, Arena& arena)
     : estimator_(estimator),
       paired_weight_(estimator.paired_weight_of_mean()),
-      mean_(estimator.scaled(estimator.moment(1)->value)),
+      mean_(estimator.scaled(estimator.mean().value)),
       terms_(terms_of(estimator)),
       h_(arena.allocate<double>(2 * (terms_ + 1))),
       given_(h_ + terms_ + 1) {
-  std::fill_n(h_, terms_ + 1, 0);
-  if (estimator.has_counted()) {
-    estimator.counted().visit_coefficients(terms_,
-                                           [&](std::size_t n, const sampling::Appraisal& h) {
-                                             h_[n] = (1 - paired_weight_) * h.value;
-                                           });
-  }
+  tabulate();
   if (!estimator.has_paired()) return;
-  const sampling::PairedLaw paired = estimator.paired();
+  open_ = new (arena.allocate<theory::OpenPoints>())
+      theory::OpenPoints(theory::shares_of(estimator.process()));
+}
+
+void SimulatedLine::tabulate() {
+  std::fill_n(h_, terms_ + 1, 0);
+  if (estimator_.has_counted()) {
+    estimator_.counted().visit_coefficients(terms_,
+                                            [&](std::size_t n, const sampling::Appraisal& h) {
+                                              h_[n] = (1 - paired_weight_) * h.value;
+                                            });
+  }
+  if (!estimator_.has_paired()) return;
+  const sampling::PairedLaw paired = estimator_.paired();
   for (std::uint32_t n = 0; n < paired.largest(); ++n)
     h_[n] -= paired_weight_ * paired.gap_chance(n);
 }
@@ -87,7 +99,7 @@ Curve SimulatedLine::smaller_curve(double x) const {
   return x < 2 * mean_ ? Curve::cdf : Curve::survival;
 }
 
-double SimulatedLine::reach() const { return std::sqrt(static_cast<double>(terms_)) + 13; }
+double SimulatedLine::reach() const { return math::sqrt(static_cast<double>(terms_)) + 13; }
 
 DistributionPoint SimulatedLine::tabulated_part(double x) const {
   const double whole = h_[0];
@@ -104,11 +116,10 @@ DistributionPoint SimulatedLine::tabulated_part(double x) const {
   return {2 * x * sum.pdf / total, sum.cdf / total, sum.survival / total};
 }
 
-SimulatedLine::Point SimulatedLine::ray(const theory::OpenPoints* open, double x,
-                                        Curve curve) const {
+SimulatedLine::Point SimulatedLine::ray(double x, Curve curve) const {
   Point point{0, {}};
-  if (open != nullptr) {
-    const theory::OpenPoint exact = open->at(sampling::unscaled_length(x));
+  if (open_ != nullptr) {
+    const theory::OpenPoint exact = open_->at(sampling::unscaled_length(x));
     const auto open_curve = [&](Curve which) {
       return sampling::open_curve(estimator_.process(), {which, x, estimator_.tail_scale()}, exact);
     };
@@ -137,23 +148,23 @@ void SimulatedLine::add_given(double first, double weight) const {
 
 // The integral runs over the shorter ray, which may be either of the two. Once that is past the
 // table's reach, only the open law's smooth tail is left.
-SimulatedLine::Point SimulatedLine::convolve(const theory::OpenPoints* open, double x, Curve curve,
-                                             bool fill_given) const {
+SimulatedLine::Point SimulatedLine::convolve(double x, Curve curve, bool fill_given) const {
   constexpr double kUnderflowScales = 800;
   const double scale = estimator_.tail_scale();
   const double near = std::min(x / 2, reach());
-  const bool has_middle = open != nullptr && x < kUnderflowScales * scale;
+  const bool has_middle = open_ != nullptr && x < kUnderflowScales * scale;
   Quadrature rules[] = {{0, near, x < kLongLength ? 2.0 : 6.0},
                         {near, has_middle ? x / 2 : near, std::max(2.0, 2 * scale)}};
 
+  if (fill_given) start_given(x, curve);
   // The line is longer than x also if its first ray is.
   Point sum{0, {}};
-  if (curve == Curve::survival) sum.curve.value = ray(open, x, curve).curve.value;
+  if (curve == Curve::survival) sum.curve.value = ray(x, curve).curve.value;
   for (Quadrature& rule : rules) {
     while (rule.advance()) {
       const double weight = rule.weight();
-      const Point shorter = ray(open, rule.x(), curve);
-      const Point longer = ray(open, x - rule.x(), curve);
+      const Point shorter = ray(rule.x(), curve);
+      const Point longer = ray(x - rule.x(), curve);
       sum.pdf += 2 * weight * shorter.pdf * longer.pdf;
       add_scaled(sum.curve, weight * shorter.pdf, longer.curve);
       add_scaled(sum.curve, weight * longer.pdf, shorter.curve);
@@ -165,23 +176,18 @@ SimulatedLine::Point SimulatedLine::convolve(const theory::OpenPoints* open, dou
   return sum;
 }
 
-SimulatedLine::Point SimulatedLine::line(double x, Curve curve, bool fill_given) const {
-  if (fill_given) {
-    sampling::RayCurve first_is_longer({Curve::survival, x, estimator_.tail_scale()});
-    for (std::size_t n = 0; n <= terms_; ++n) {
-      given_[n] = curve == Curve::survival ? first_is_longer.next() : 0;
-    }
+void SimulatedLine::start_given(double x, Curve curve) const {
+  sampling::RayCurve first_is_longer({Curve::survival, x, estimator_.tail_scale()});
+  for (std::size_t n = 0; n <= terms_; ++n) {
+    given_[n] = curve == Curve::survival ? first_is_longer.next() : 0;
   }
-  if (!estimator_.has_paired()) return convolve(nullptr, x, curve, fill_given);
-  const theory::OpenPoints open(theory::shares_of(estimator_.process()));
-  return convolve(&open, x, curve, fill_given);
 }
 
 Estimate SimulatedLine::estimate(double x, Curve curve, const OpenValue& line) const {
   constexpr double kQuadratureAccuracy = 1e-11;
   const TabulatedCurve given{{curve, x, estimator_.tail_scale(), true}, given_};
   const sampling::Appraisal one_ray = estimator_.sides(given, line).mix(paired_weight_);
-  const double error = 2 * std::max(one_ray.estimate().error, line.accuracy);
+  const double error = 2 * std::max(one_ray.error(), line.accuracy);
   return {std::clamp(line.value, 0.0, curve == Curve::pdf ? math::kInfinity : 1),
           std::max(error, kQuadratureAccuracy * line.value)};
 }
@@ -189,15 +195,16 @@ Estimate SimulatedLine::estimate(double x, Curve curve, const OpenValue& line) c
 // A short line's cdf is about the square of a ray's at 0.7 of its length. If few rays are that
 // short, the square of their error matters: with this much of it, five errors reach as far as for
 // the ray.
-double SimulatedLine::error_of_two_short_rays(double length) const {
-  const double error = estimator_.distribution(0.7 * length).cdf.error;
+double SimulatedLine::error_of_two_short_rays(double x) const {
+  const sampling::RayCurve cdf({Curve::cdf, 0.7 * x, estimator_.tail_scale()});
+  const double error = (1 - paired_weight_) * estimator_.sides(cdf, {}).counted.error();
   return 10 * error * error;
 }
 
 DistributionPoint SimulatedLine::values_at(double length) const {
   const double x = estimator_.scaled(length);
   const Curve curve = smaller_curve(x);
-  const Point point = line(x, curve, false);
+  const Point point = convolve(x, curve, false);
   const double pdf = std::max(point.pdf, 0.0) * estimator_.scale();
   const double small = std::clamp(point.curve.value, 0.0, 1.0);
   if (curve == Curve::cdf) return {pdf, small, 1 - small};
@@ -208,10 +215,10 @@ SimulatedPoint SimulatedLine::at(double length) const {
   const double x = estimator_.scaled(length);
   if (x == 0) return {{0, 0}, {0, 0}, {1, 0}};
   const Curve curve = smaller_curve(x);
-  Estimate pdf = estimate(x, Curve::pdf, line(x, Curve::pdf, true).curve);
-  Estimate chance = estimate(x, curve, line(x, curve, true).curve);
+  Estimate pdf = estimate(x, Curve::pdf, convolve(x, Curve::pdf, true).curve);
+  Estimate chance = estimate(x, curve, convolve(x, curve, true).curve);
   if (curve == Curve::cdf) {
-    const double both_missed = error_of_two_short_rays(length);
+    const double both_missed = error_of_two_short_rays(x);
     chance.error = std::max(chance.error, both_missed);
     pdf.error = std::max(pdf.error, 4 * both_missed / x);  // the cdf grows at most as x^4
   }

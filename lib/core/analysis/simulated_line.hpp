@@ -36,19 +36,20 @@ class SimulatedLine {
   // Beyond this the table adds nothing to a ray's density.
   double reach() const;
   DistributionPoint tabulated_part(double x) const;
-  Point ray(const theory::OpenPoints* open, double x, sampling::Curve curve) const;
+  Point ray(double x, sampling::Curve curve) const;
   void add_given(double first, double weight) const;
-  Point convolve(const theory::OpenPoints* open, double x, sampling::Curve curve,
-                 bool fill_given) const;
-  [[gnu::noinline]] Point line(double x, sampling::Curve curve, bool fill_given) const;
+  Point convolve(double x, sampling::Curve curve, bool fill_given) const;
+  [[gnu::noinline]] void start_given(double x, sampling::Curve curve) const;
   [[gnu::noinline]] Estimate estimate(double x, sampling::Curve curve,
                                       const sampling::OpenValue& line) const;
-  double error_of_two_short_rays(double length) const;
+  [[gnu::noinline]] void tabulate();
+  [[gnu::noinline]] double error_of_two_short_rays(double x) const;
 
   const sampling::Estimator& estimator_;
   double paired_weight_;
   double mean_;
   std::size_t terms_;
+  const theory::OpenPoints* open_ = nullptr;  // if any sample is paired
   double* h_;      // the estimated h_n, less paired_weight_ times the open law's; the last is 0
   double* given_;  // a curve's value given that the first ray has N = n + 1
 };

@@ -34,6 +34,8 @@ class PartBeyond {
     return std::fabs(a_) * passing + std::fabs(b_) * survival_.tail_scale * sharing_the_rest;
   }
 
+  static double gap_effect(double /*n*/) { return 0; }  // no control is used
+
  private:
   sampling::CurveBounds survival_;
   double a_, b_;
@@ -50,11 +52,10 @@ Tail tail_beyond(const Simulation& simulation, double length) {
   constexpr double kLargestRelativeError = 0.25;
   const gilbert_simulation& run = *simulation.handle();
   const sampling::Estimator plain(run.tally, run.params, sampling::Estimator::Knowledge::none);
-  const sampling::CountedLaw law = plain.counted();
   const sampling::CurveBounds at{sampling::Curve::survival, plain.scaled(length),
                                  plain.tail_scale()};
   const auto mean_of = [&](double a, double b) {
-    return law.expect(PartBeyond(at, a, b)).estimate();
+    return plain.sides(PartBeyond(at, a, b), {}).counted.estimate();
   };
 
   const double survival = mean_of(1, 0).value;

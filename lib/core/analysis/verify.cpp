@@ -6,6 +6,7 @@
 
 #include "analysis/tail.hpp"
 #include "analysis/taylor.hpp"
+#include "base/square_root.hpp"
 #include "gilbert/analysis.hpp"
 #include "gilbert/half_model.hpp"
 #include "gilbert/special.hpp"
@@ -114,8 +115,8 @@ class Recomputation {
   double simulated_error(unsigned) {
     const sampling::Estimator plain(tally(), simulation_.params(),
                                     sampling::Estimator::Knowledge::none);
-    const double root = std::sqrt(static_cast<double>(tally().samples()));
-    const double error = plain.moment(1)->error * root / std::sqrt(kPrintedSamples);
+    const double root = math::sqrt(static_cast<double>(tally().samples()));
+    const double error = plain.moment(1)->error * root / math::sqrt(kPrintedSamples);
     constexpr double kErrorOfDeviation = 1.5;  // sqrt(kurtosis - 1) / 2
     return simulated({error, kErrorOfDeviation * error / root}, 1);
   }

@@ -35,7 +35,8 @@ Quadrature::Quadrature(double from, double to, double panel_width) : from_(from)
   if (from == to) return;
   const double widths = std::fabs(to - from) / panel_width;
   GILBERT_ASSERT(panel_width > 0 && widths < kMostPanels);
-  const int panels = static_cast<int>(std::ceil(widths));
+  int panels = static_cast<int>(widths);  // rounded up without ceil, which is large on a board
+  if (panels < widths) ++panels;
   radius_ = (to - from) / (2 * panels);
   nodes_ = kNodesPerPanel * panels;
 }

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "base/square_root.hpp"
 #include "gilbert/c/assertion.h"
 
 namespace gilbert {
@@ -14,7 +15,7 @@ bool RootSearch::advise(bool above_root, double next) {
   const bool settled = std::fabs(next - x_) <= kLastStep * x_;
   (above_root ? high_ : low_) = x_;
   const bool follow = settled || (steps_ < kAdvisedSteps && next > low_ && next < high_);
-  x_ = follow ? next : std::sqrt(low_) * std::sqrt(high_);
+  x_ = follow ? next : math::sqrt(low_) * math::sqrt(high_);
   return !settled && ++steps_ < kAdvisedSteps + kBisections;
 }
 

@@ -13,25 +13,28 @@ namespace gilbert::capi {
 // The body of a `_defaults(params, size)` function. It writes no more than the caller's struct
 // holds, since that may come from an older release.
 template <class Params>
-gilbert_status write_defaults(Params defaults, Params* params, std::size_t size) {
+gilbert_status write_defaults(const Params& defaults, Params* params, std::size_t size) {
   if (params == nullptr) return GILBERT_NULL_POINTER;
   if (size < sizeof defaults.size || size > sizeof defaults) return GILBERT_BAD_STRUCT_SIZE;
-  defaults.size = static_cast<std::uint32_t>(size);
   std::memcpy(params, &defaults, size);
+  const auto size_field = static_cast<std::uint32_t>(size);
+  std::memcpy(params, &size_field, sizeof size_field);
   return GILBERT_OK;
 }
 
 // The caller's parameters, with defaults for the fields that an older, smaller struct lacks.
 template <class Params>
-Result<Params> read_params(Params defaults, const Params* params) {
+Result<Params> read_params(const Params& defaults, const Params* params) {
   if (params == nullptr) return GILBERT_NULL_POINTER;
   std::uint32_t size = 0;
   std::memcpy(&size, params, sizeof size);
   if (size < sizeof size || size > sizeof defaults || size % sizeof size != 0) {
     return GILBERT_BAD_STRUCT_SIZE;
   }
-  std::memcpy(&defaults, params, size);
-  return defaults;
+  Params read;
+  std::memcpy(&read, &defaults, sizeof read);
+  std::memcpy(&read, params, size);
+  return read;
 }
 
 template <class T>

@@ -5,6 +5,8 @@
 namespace gilbert::capi {
 namespace {
 
+constexpr gilbert_simulation_params kSimulationDefaults = to_c_params({});
+
 constexpr gilbert_goal default_goal() {
   const Goal goal;
   return {0, goal.step_milliseconds, goal.samples, goal.seconds, goal.error};
@@ -19,24 +21,8 @@ constexpr gilbert_goal default_goal() {
 
 }  // namespace
 
-gilbert_simulation_params to_c_params(const SimulationParams& params) {
-  return {0,
-          static_cast<std::int32_t>(params.model),
-          params.process.q,
-          params.process.intensity,
-          params.seed,
-          static_cast<std::int32_t>(params.process.ray),
-          params.max_seeds,
-          static_cast<std::int32_t>(params.kernel),
-          params.workers,
-          params.shard,
-          params.shards,
-          params.max_parts,
-          0};
-}
-
 Result<SimulationParams> read_simulation_params(const gilbert_simulation_params* params) {
-  const auto read = read_params(to_c_params({}), params);
+  const auto read = read_params(kSimulationDefaults, params);
   if (!read.ok()) return read.status();
   return SimulationParams{static_cast<Model>(read->model),
                           {read->q, read->intensity, static_cast<Ray>(read->ray)},
@@ -54,7 +40,7 @@ Result<SimulationParams> read_simulation_params(const gilbert_simulation_params*
 namespace capi = gilbert::capi;
 
 gilbert_status gilbert_simulation_defaults(gilbert_simulation_params* params, size_t size) {
-  return capi::write_defaults(capi::to_c_params({}), params, size);
+  return capi::write_defaults(capi::kSimulationDefaults, params, size);
 }
 
 gilbert_status gilbert_goal_defaults(gilbert_goal* goal, size_t size) {

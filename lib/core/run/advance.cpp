@@ -1,6 +1,7 @@
 // Sharing a stretch of samples out among the workers.
 #include <algorithm>
 
+#include "run/quotient.hpp"
 #include "run/run.hpp"
 
 namespace gilbert {
@@ -36,7 +37,7 @@ void draw_range(gilbert_simulation& run, std::uint32_t worker, std::uint64_t fir
 
 void draw_job(void* argument, std::uint32_t worker, std::uint32_t job) {
   const auto& [run, first, end, job_size] = *static_cast<const Stretch*>(argument);
-  const std::uint64_t start = (first / job_size + job) * job_size;
+  const std::uint64_t start = (run::quotient(first, job_size) + job) * job_size;
   if (!run::links_are_intact(run)) return;
   draw_range(run, worker, std::max(start, first), std::min(start + job_size, end));
 }
@@ -45,9 +46,10 @@ void draw_in_parallel(gilbert_simulation& run, std::uint64_t first, std::uint64_
                       const gilbert_executor& executor) {
   const std::uint32_t workers = run.params.workers;
   const std::uint64_t blocks_per_job =
-      (end - first) / run.own.block_size / (kJobsPerWorker * workers);
+      run::quotient(end - first, kJobsPerWorker * workers * run.own.block_size);
   Stretch stretch{run, first, end, (blocks_per_job + 1) * run.own.block_size};
-  const std::uint64_t jobs = (end - 1) / stretch.job_size - first / stretch.job_size + 1;
+  const std::uint64_t jobs =
+      run::quotient(end - 1, stretch.job_size) - run::quotient(first, stretch.job_size) + 1;
   executor.run(executor.context, workers, static_cast<std::uint32_t>(jobs), draw_job, &stretch);
 
   if (!run::links_are_intact(run) || !run.tally.links_are_intact()) return;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "run/quotient.hpp"
+
 namespace gilbert::run {
 namespace {
 
@@ -25,7 +27,8 @@ std::uint64_t share_of(const Part& part, std::uint64_t total) {
   const std::uint64_t size = part.block_size;
   const std::uint64_t round = size * part.shards;
   const std::uint64_t before = size * (part.shard - 1);
-  return total / round * size + std::clamp(total % round, before, before + size) - before;
+  const std::uint64_t rounds = quotient(total, round);
+  return rounds * size + std::clamp(total - rounds * round, before, before + size) - before;
 }
 
 bool precedes(const Part& a, const Part& b) {

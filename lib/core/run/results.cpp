@@ -38,7 +38,7 @@ Result<Estimate> Simulation::moment(std::uint32_t order) const {
 
 Result<Estimate> Simulation::observed_mean() const {
   if (const Status status = check_estimable(*this); !status.ok()) return status;
-  return plain_estimator(*handle_).moment(1);
+  return plain_estimator(*handle_).mean();
 }
 
 Status Simulation::coefficients(Span<Estimate> h) const {

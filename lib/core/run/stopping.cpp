@@ -1,8 +1,8 @@
 // Stepping toward a goal: how large a step is, and when to stop.
 #include <algorithm>
 #include <cfloat>
-#include <cmath>
 
+#include "base/square_root.hpp"
 #include "run/run.hpp"
 #include "special/floating.hpp"
 
@@ -17,8 +17,8 @@ std::uint64_t first_error_test_from(std::uint64_t samples) {
   constexpr std::uint64_t kFirstTest = 4096;
   samples = std::max(samples, kFirstTest);
   std::uint64_t spacing = 1;
-  while (samples / spacing >= 128) spacing *= 2;
-  return (samples + spacing - 1) / spacing * spacing;
+  while (samples / 128 >= spacing) spacing *= 2;
+  return (samples + spacing - 1) & ~(spacing - 1);
 }
 
 std::uint64_t last_sample(const gilbert_simulation& run, const Goal& goal) {
@@ -26,13 +26,13 @@ std::uint64_t last_sample(const gilbert_simulation& run, const Goal& goal) {
 }
 
 double root_intensity(const gilbert_simulation& run) {
-  return std::sqrt(run.params.process.intensity);
+  return math::sqrt(run.params.process.intensity);
 }
 
 // The error as the last reading predicts it.
 double likely_error(const gilbert_simulation& run) {
   const double scaled = run.pace.sample_error();
-  return scaled / (root_intensity(run) * std::sqrt(static_cast<double>(run.tally.samples())));
+  return scaled / (root_intensity(run) * math::sqrt(static_cast<double>(run.tally.samples())));
 }
 
 // Reading the error costs as much as the largest N, so it is read when the samples have doubled
@@ -49,8 +49,8 @@ bool error_ends_run(gilbert_simulation& run, const Goal& goal, std::uint64_t bef
 
   if (!run::check_integrity(run).ok()) return true;  // and `step` reports it
   const sampling::Estimator estimator = run.estimator();
-  const double error = estimator.moment(1)->error;
-  const double scaled = error * root_intensity(run) * std::sqrt(static_cast<double>(held));
+  const double error = estimator.mean().error;
+  const double scaled = error * root_intensity(run) * math::sqrt(static_cast<double>(held));
   run.pace.set_sample_error(static_cast<float>(std::min<double>(scaled, FLT_MAX)));
   if (error <= goal.error) return test;
 

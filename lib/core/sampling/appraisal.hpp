@@ -1,9 +1,6 @@
 // An estimate whose two kinds of error are still apart. docs/estimates.md explains the rules.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-
 #include "base/arithmetic.hpp"
 #include "gilbert/status.hpp"
 
@@ -24,15 +21,22 @@ struct Appraisal {
   double noise = 0;  // the standard error, which more samples would lower
   double bias = 0;   // the most that censoring has moved the value
 
-  // The largest part rather than a sum, so that a long run's error is just its standard error.
-  Estimate estimate() const {
-    return {value, std::max({noise, kErrorPerBound * bias, kSumAccuracy * std::fabs(value)})};
-  }
+  double error() const;
+  Estimate estimate() const { return {value, error()}; }
+};
+
+// What the samples that a run lacks could do to the mean of a quantity (quantities.hpp).
+struct Lack {
+  double past_largest;    // its onward() from the first N that is larger than any in the tally
+  double past_max_seeds;  // its onward() from the first N that is censored
+  double gap_effect;      // from the last gap
 };
 
 // A high guess at the chance of what happened `count` times in `samples`: two errors up.
-inline double generous_share(double count, double samples) {
-  return std::min(1.0, (count + 2 * std::sqrt(count)) / samples);
-}
+double generous_share(double count, double samples);
+
+// As std::max and std::min. Where doubles are in software, a call takes half the flash.
+[[gnu::noinline]] double larger(double a, double b);
+[[gnu::noinline]] double smaller(double a, double b);
 
 }  // namespace gilbert::sampling

@@ -1,5 +1,6 @@
 #include "sampling/counted_law.hpp"
 
+#include "base/square_root.hpp"
 #include "special/floating.hpp"
 
 namespace gilbert::sampling {
@@ -57,31 +58,26 @@ void CountedLaw::assume(Knowledge knowledge) {
     largest_ = std::max(largest_, terms);
   }
 
-  if (!unpaired_only_) {
-    sampled_count_ = static_cast<double>(tally_.samples());
-    return;
-  }
-  std::uint64_t count = tally_.samples() - tally_.paired();
-  for (std::uint32_t n = std::min(kSimpleBins, largest_); n > 0; --n) {
-    count -= tally_.count(n) - tally_.paired_count(n) - early_sampled(n);
-  }
-  sampled_count_ = static_cast<double>(count);
+  sampled_count_ = unpaired_only_ ? 0 : static_cast<double>(tally_.samples());
+  for (std::uint32_t n = 1; unpaired_only_ && n <= largest_; ++n) sampled_count_ += sampled(n);
 }
 
-std::uint64_t CountedLaw::early_sampled(std::uint32_t n) const {
+double CountedLaw::early_sampled(std::uint32_t n) const {
   if (knowledge_ != Knowledge::none && n <= kExactCoefficients) return 0;
-  return (knowledge_ == Knowledge::simple_samples ? tally_.other_count(n) : tally_.count(n)) -
-         (unpaired_only_ ? tally_.paired_count(n) : 0);
+  return static_cast<double>(
+      (knowledge_ == Knowledge::simple_samples ? tally_.other_count(n) : tally_.count(n)) -
+      (unpaired_only_ ? tally_.paired_count(n) : 0));
 }
 
-double CountedLaw::censored_chance() const {
-  return sampled_chance_ * generous_share(sampled(tally_.max_seeds() + 1), sampled_count_);
-}
-
-double CountedLaw::noise(double variance, double unseen) const {
-  if (sampled_count_ < 2) return math::kInfinity;
-  const double missing = std::min(kUnseenSamples / sampled_count_, kErrorPerBound * unseen_chance_);
-  return sampled_chance_ * std::max(std::sqrt(variance / (sampled_count_ - 1)), missing * unseen);
+Appraisal CountedLaw::appraise(double value, double variance, double unseen, double onward) const {
+  const double missing = smaller(kUnseenSamples / sampled_count_, kErrorPerBound * unseen_chance_);
+  // The count is whole but for rounding, and one sample shows no variance.
+  const double noise = sampled_count_ < 1.5
+                           ? math::kInfinity
+                           : larger(math::sqrt(variance / (sampled_count_ - 1)), missing * unseen);
+  const double censored = generous_share(sampled(tally_.max_seeds() + 1), sampled_count_);
+  // With none censored the product may be 0 times infinity, which `larger` passes over.
+  return {value, sampled_chance_ * noise, larger(0, sampled_chance_ * censored * onward)};
 }
 
 }  // namespace gilbert::sampling

@@ -27,7 +27,7 @@ class CountedLaw {
 
   // The mean of a quantity (quantities.hpp), of which it reads largest() + 1 values.
   template <class Quantity>
-  Appraisal expect(Quantity g) const;
+  Appraisal expect(Quantity g, const Lack& lack) const;
   // Calls visit(n, h_n) for each n below `count`, downward.
   template <class Visit>
   void visit_coefficients(std::size_t count, Visit visit) const;
@@ -36,21 +36,20 @@ class CountedLaw {
   }
 
   std::uint32_t largest() const { return largest_; }
-  // A high guess at the chance that a sample is censored.
-  double censored_chance() const;
 
  private:
   enum class Knowledge { none, first_coefficients, simple_samples };
 
   void assume(Knowledge knowledge);
   double known(std::uint32_t n) const { return n <= kSimpleBins ? known_[n - 1] : 0; }
-  std::uint64_t early_sampled(std::uint32_t n) const;  // for n up to kSimpleBins
+  double early_sampled(std::uint32_t n) const;  // for n up to kSimpleBins
   double sampled(std::uint32_t n) const {
-    if (n <= kSimpleBins) return static_cast<double>(early_sampled(n));
+    if (n <= kSimpleBins) return early_sampled(n);
     return share_of_tail_ * static_cast<double>(tally_.other_count(n));
   }
-  // `variance` is a sample's, and `unseen` how far from the mean a sample could be that is missing.
-  double noise(double variance, double unseen) const;
+  // `variance` is a sample's, `unseen` is how far from the mean a missing sample could be, and
+  // `onward` is what a censored one has lost.
+  Appraisal appraise(double value, double variance, double unseen, double onward) const;
 
   const Tally& tally_;
   double crossing_share_;
@@ -65,7 +64,7 @@ class CountedLaw {
 };
 
 template <class Quantity>
-Appraisal CountedLaw::expect(Quantity g) const {
+Appraisal CountedLaw::expect(Quantity g, const Lack& lack) const {
   const std::uint32_t first_unseen = tally_.largest() + 1;
   double known_part = 0;
   double count = 0;  // West's running mean and sum of squared deviations, which cannot cancel
@@ -91,17 +90,14 @@ Appraisal CountedLaw::expect(Quantity g) const {
     squares += deviation * deviation * share * count;
     count += weight;
   }
-  const double beyond = std::fabs(at_first_unseen - mean) + g.onward(first_unseen);
-  const double censored = censored_chance();
-  return {known_part + sampled_chance_ * mean,
-          noise(squares / count, std::max({beyond, most - mean, mean - least})),
-          censored > 0 ? censored * g.onward(tally_.max_seeds() + 1) : 0};
+  const double beyond = std::fabs(at_first_unseen - mean) + lack.past_largest;
+  return appraise(known_part + sampled_chance_ * mean, squares / count,
+                  larger(beyond, larger(most - mean, mean - least)), lack.past_max_seeds);
 }
 
 // Summed from the far end, so that the small coefficients keep their relative accuracy.
 template <class Visit>
 void CountedLaw::visit_coefficients(std::size_t count, Visit visit) const {
-  const double censored = censored_chance();
   double known_beyond = 0;
   double sampled_beyond = 0;
   for (std::size_t n = std::max<std::size_t>(count, largest_); n-- > 0;) {
@@ -117,8 +113,8 @@ void CountedLaw::visit_coefficients(std::size_t count, Visit visit) const {
     }
     const double beyond = sampled_beyond / sampled_count_;
     const double within = std::max(sampled_count_ - sampled_beyond, 0.0) / sampled_count_;
-    visit(n, Appraisal{known_beyond + sampled_chance_ * beyond, noise(beyond * within, 1),
-                       n > tally_.max_seeds() ? censored : 0});
+    visit(n, appraise(known_beyond + sampled_chance_ * beyond, beyond * within, 1,
+                      n > tally_.max_seeds() ? 1 : 0));
   }
 }
 

@@ -1,8 +1,8 @@
 #include "sampling/estimator.hpp"
 
 #include <algorithm>
-#include <cmath>
 
+#include "base/square_root.hpp"
 #include "sampling/exact.hpp"
 #include "sampling/method.hpp"
 #include "special/floating.hpp"
@@ -34,7 +34,7 @@ constexpr double kWorthOfPairing = 15;
 Estimator::Estimator(const Tally& tally, const SimulationParams& params, Knowledge knowledge)
     : tally_(tally),
       params_(params),
-      scale_(std::sqrt(method_for(params.model)->unit_area * params.process.intensity)) {
+      scale_(math::sqrt(method_for(params.model)->unit_area * params.process.intensity)) {
   GILBERT_ASSERT(tally.samples() > 0 && tally.paired() <= tally.samples());
   if (params.model != Model::full || knowledge == Knowledge::none) return;
   if (params.process.crossing_share() < kLeastCrossingShare) return;
@@ -46,15 +46,15 @@ Estimator::Estimator(const Tally& tally, const SimulationParams& params, Knowled
 
 double Estimator::scaled(double length) const { return std::min(length * scale_, kLongestLength); }
 
+// The noises are added in squares, by a route on which those cannot underflow.
 Appraisal Estimator::Sides::mix(double paired_weight) const {
-  if (paired_weight == 0) return counted;
-  if (paired_weight == 1) return paired;
   const double rest = 1 - paired_weight;
-  const double larger = std::max(rest * counted.noise, paired_weight * paired.noise);
-  const double smaller = std::min(rest * counted.noise, paired_weight * paired.noise);
-  const double ratio = smaller < larger ? smaller / larger : 1;  // squares could underflow
+  const double sum = rest * counted.noise + paired_weight * paired.noise;
+  const double share =
+      paired_weight * paired.noise / sum;  // not a number if the sum is 0 or infinite
   return {rest * counted.value + paired_weight * paired.value,
-          larger * std::sqrt(1 + ratio * ratio), rest * counted.bias + paired_weight * paired.bias};
+          sum * math::sqrt(1 - larger(0, 2 * share * (1 - share))),
+          rest * counted.bias + paired_weight * paired.bias};
 }
 
 // An error from few samples is small just when their estimate is off to one side. Weights from it
@@ -67,47 +67,59 @@ double Estimator::paired_weight(const Sides& sides) const {
     const double worth = kWorthOfPairing * static_cast<double>(tally_.paired());
     return worth / (worth + p * p * p * static_cast<double>(unpaired));
   }
-  const double ratio = sides.paired.estimate().error / sides.counted.estimate().error;
-  return ratio >= 0 ? 1 / (1 + ratio * ratio) : 1;  // both errors are 0 at a length of 0
+  const double ratio = sides.paired.error() / sides.counted.error();
+  return 1 / larger(1, 1 + ratio * ratio);  // which is 1 if both errors are 0
 }
 
 double Estimator::paired_weight_of_mean() const {
   const bool mixed = has_counted_ && has_paired_;
-  return paired_weight(mixed ? sides(Power(1, tail_scale()), open_moment(1)) : Sides{});
+  return paired_weight(mixed ? sides_of_mean() : Sides{});
 }
 
 Estimate Estimator::pool(const Sides& sides, const OpenValue& open) const {
   return has_paired_ ? open.confine(sides.mix(paired_weight(sides))) : sides.counted.estimate();
 }
 
-OpenValue Estimator::open_moment(std::uint32_t order) const {
-  return has_paired_ ? open_power(params_.process, order) : OpenValue{};
+theory::OpenMoment Estimator::open_mean() const {
+  return {has_paired_ ? theory::open_mean(theory::shares_of(params_.process)) : 0, 0};
 }
+
+Estimator::Sides Estimator::sides_of_mean() const {
+  return sides(Power(1, tail_scale()), open_power(params_.process, 1, open_mean()));
+}
+
+Estimate Estimator::power(std::uint32_t order, const theory::OpenMoment& open) const {
+  const OpenValue value = open_power(params_.process, order, open);
+  Estimate power = pool(sides(Power(order, tail_scale()), value), value);
+  for (std::uint32_t k = 0; k < order; ++k) power = {power.value / scale_, power.error / scale_};
+  return power;
+}
+
+Estimate Estimator::mean() const { return power(1, open_mean()); }
 
 Result<Estimate> Estimator::moment(std::uint32_t order) const {
   if (order > kHighestOrder) return GILBERT_TOO_LARGE;
   if (order == 0) return Estimate{1, 0};
-  const OpenValue open = open_moment(order);
-  if (open.value == math::kInfinity) return GILBERT_OVERFLOW;
-  Estimate moment = pool(sides(Power(order, tail_scale()), open), open);
-  for (std::uint32_t k = 0; k < order; ++k) moment = {moment.value / scale_, moment.error / scale_};
-  if (moment.value == math::kInfinity) return GILBERT_OVERFLOW;
+  const Estimate moment =
+      power(order, has_paired_ ? theory::open_moment(theory::shares_of(params_.process), order)
+                               : theory::OpenMoment{});
+  if (!(moment.value < math::kInfinity)) return GILBERT_OVERFLOW;
   return moment;
 }
 
 double Estimator::shortfall() const {
   if (tally_.censored() == 0 && tally_.open_censored() == 0) return 0;
-  const Sides mean = sides(Power(1, tail_scale()), open_moment(1));
+  const Sides mean = sides_of_mean();
   return mean.mix(paired_weight(mean)).bias / scale_;
 }
 
 // Further samples of the full model are paired, and in the end outweigh any others.
 double Estimator::lasting_error() const {
   if (!has_paired_ && counted_samples_ == CountedLaw::Samples::unpaired) return 0;
-  const Sides mean = sides(Power(1, tail_scale()), open_moment(1));
+  const Sides mean = sides_of_mean();
   Appraisal endless = has_paired_ ? mean.paired : mean.counted;
   endless.noise = 0;
-  return endless.estimate().error / scale_;
+  return endless.error() / scale_;
 }
 
 Estimate Estimator::coefficient(std::size_t n, double open_h, const Appraisal& counted) const {
@@ -147,10 +159,19 @@ Estimate Estimator::curve(Curve curve, double x, const theory::OpenPoint& open) 
 
 SimulatedPoint Estimator::distribution(double length) const {
   const double x = scaled(length);
+  return point(x, has_paired_
+                      ? theory::open_point(theory::shares_of(params_.process), unscaled_length(x))
+                      : theory::OpenPoint{});
+}
+
+SimulatedPoint Estimator::distribution(double length, const theory::OpenPoints* open) const {
+  GILBERT_ASSERT(open != nullptr || !has_paired_);
+  const double x = scaled(length);
+  return point(x, has_paired_ ? open->at(unscaled_length(x)) : theory::OpenPoint{});
+}
+
+SimulatedPoint Estimator::point(double x, const theory::OpenPoint& open) const {
   if (x == 0) return {{0, 0}, {0, 0}, {1, 0}};
-  const theory::OpenPoint open =
-      has_paired_ ? theory::open_point(theory::shares_of(params_.process), unscaled_length(x))
-                  : theory::OpenPoint{};
   const Estimate pdf = curve(Curve::pdf, x, open);
   // The smaller of the two is summed itself, to keep its digits.
   const bool near_zero = has_paired_ ? open.point.cdf < open.point.survival : x < 1;

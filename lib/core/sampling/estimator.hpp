@@ -23,9 +23,13 @@ class Estimator {
   Estimator(const Tally& tally, const SimulationParams& params,
             Knowledge knowledge = Knowledge::all);
 
+  // The first of these needs little stack, and no table.
+  Estimate mean() const;
   Result<Estimate> moment(std::uint32_t order) const;
   void coefficients(Span<Estimate> h) const;
   SimulatedPoint distribution(double length) const;
+  // The same, with the open law's table built already. That may be null unless has_paired().
+  SimulatedPoint distribution(double length, const theory::OpenPoints* open) const;
 
   // The most by which censoring moves the mean.
   double shortfall() const;
@@ -62,14 +66,17 @@ class Estimator {
  private:
   // Not inlined, so that its large frame is never on the stack with the open law's table.
   template <class Quantity>
-  [[gnu::noinline]] Appraisal expect_counted(const Quantity& g) const {
-    return counted().expect(g);
+  [[gnu::noinline]] Appraisal expect_counted(const Quantity& g, const Lack& lack) const {
+    return counted().expect(g, lack);
   }
   [[gnu::noinline]] void add_counted(Span<Estimate> h) const;
   Estimate pool(const Sides& sides, const OpenValue& open) const;
   Estimate coefficient(std::size_t n, double open_h, const Appraisal& counted) const;
   Estimate curve(Curve curve, double x, const theory::OpenPoint& open) const;
-  OpenValue open_moment(std::uint32_t order) const;
+  [[gnu::noinline]] SimulatedPoint point(double x, const theory::OpenPoint& open) const;
+  theory::OpenMoment open_mean() const;
+  Sides sides_of_mean() const;
+  [[gnu::noinline]] Estimate power(std::uint32_t order, const theory::OpenMoment& open) const;
 
   const Tally& tally_;
   SimulationParams params_;
@@ -81,10 +88,11 @@ class Estimator {
 
 template <class Quantity>
 Estimator::Sides Estimator::sides(const Quantity& g, const OpenValue& open) const {
-  Sides sides;
-  if (has_counted_) sides.counted = expect_counted(g);
-  if (has_paired_) sides.paired = paired().expect(g, open);
-  return sides;
+  const PairedLaw paired_law = paired();
+  const Lack lack{g.onward(tally_.largest() + 1), g.onward(tally_.max_seeds() + 1),
+                  g.gap_effect(paired_law.largest())};
+  return {has_counted_ ? expect_counted(g, lack) : Appraisal{},
+          has_paired_ ? paired_law.expect(g, lack, open) : Appraisal{}};
 }
 
 }  // namespace gilbert::sampling

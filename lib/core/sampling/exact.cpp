@@ -41,13 +41,17 @@ void add_shielded_chances(double p, Span<double> chances) {
 }  // namespace
 
 double exact_coefficient(std::uint32_t n, double p) {
-  const double q = 1 - p;
-  switch (n) {
-    case 0: return 1;
-    case 1: return 1 - p / 2;
-    case 2: return (3 * p * p + 13 * q * p + 12 * q * q) / 12;
-    default: return (15 * p * p * p + 106 * q * p * p + 207 * q * q * p + 120 * q * q * q) / 120;
+  GILBERT_ASSERT(n <= kExactCoefficients);
+  if (n < 2) return n == 0 ? 1 : 1 - p / 2;
+  // Those of p^n, q p^(n-1), ..., q^n, over the last of them.
+  static constexpr std::uint8_t kNumerators[2][4] = {{3, 13, 12}, {15, 106, 207, 120}};
+  double sum = 0;
+  for (std::uint32_t k = 0; k <= n; ++k) {
+    double term = kNumerators[n - 2][k];
+    for (std::uint32_t i = 0; i < n; ++i) term *= i < k ? 1 - p : p;
+    sum += term;
   }
+  return sum / kNumerators[n - 2][n];
 }
 
 void simple_chances(double p, Span<double> chances) {

@@ -1,8 +1,8 @@
 #include "sampling/open_values.hpp"
 
-#include <algorithm>
 #include <cmath>
 
+#include "base/square_root.hpp"
 #include "special/elementary.hpp"
 
 namespace gilbert::sampling {
@@ -10,13 +10,14 @@ namespace {
 
 // The most that the correction to a value can be, from its difference between the open and the bare
 // law. This is measured, not proved: docs/estimates.md has the figures, and a test repeats them.
-double share_of_difference(double p) { return largest_gap_share(p) * std::max(1.0, 1 / (4 * p)); }
+double share_of_difference(double p) { return largest_gap_share(p) * larger(1.0, 1 / (4 * p)); }
 
 // For a quantity that grows with N.
 OpenValue between_open_and_bare(double p, double open, double accuracy, double bare) {
   const double most_correction =
-      std::min(largest_gap_share(p) * open, share_of_difference(p) * std::fabs(open - bare));
-  return {open, accuracy, std::min(open, bare), std::max(open, bare), most_correction};
+      smaller(largest_gap_share(p) * open, share_of_difference(p) * std::fabs(open - bare));
+  return {open, larger(accuracy, kSumAccuracy * open), smaller(open, bare), larger(open, bare),
+          most_correction};
 }
 
 // Where the theory cannot vouch for a far value, the tail's scale still bounds it.
@@ -29,24 +30,23 @@ double far_accuracy(double value, double relative_error, const CurveBounds& at) 
 double largest_gap_share(double p) { return p * p / 8; }
 
 Estimate OpenValue::confine(const Appraisal& appraisal) const {
-  const double inside = std::clamp(appraisal.value, least, most);
-  const double error = appraisal.estimate().error;
+  const double inside = smaller(larger(appraisal.value, least), most);
+  const double error = appraisal.error();
   if (error == math::kInfinity) return {inside, error};
-  const double furthest = std::max(inside - least, most - inside);
-  return {inside,
-          std::max({std::min(error, kErrorPerBound * furthest), accuracy, kSumAccuracy * inside})};
+  const double furthest = larger(inside - least, most - inside);
+  return {inside, larger(smaller(error, kErrorPerBound * furthest), accuracy)};
 }
 
 // A bare ray passes x with the chance exp(-p x^2 / 2).
-OpenValue open_power(const Process& process, std::uint32_t order) {
-  auto [open, relative_error] = theory::open_moment(theory::shares_of(process), order);
+OpenValue open_power(const Process& process, std::uint32_t order, theory::OpenMoment open) {
+  const double p = process.crossing_share();
+  const double bare_scale = math::sqrt(2 / p);
   double bare = Power(order, 0).next();
-  const double bare_scale = std::sqrt(2 / process.crossing_share());
   for (std::uint32_t k = 0; k < order; ++k) {
-    open *= math::kSqrt2;
+    open.value *= math::kSqrt2;
     bare *= bare_scale;
   }
-  return between_open_and_bare(process.crossing_share(), open, relative_error * open, bare);
+  return between_open_and_bare(p, open.value, open.relative_error * open.value, bare);
 }
 
 OpenValue open_coefficient(const Process& process, std::size_t n, double h) {
@@ -66,7 +66,8 @@ OpenValue open_curve(const Process& process, const CurveBounds& at, const theory
 
   // With no parallel seed every ray is bare. An exponent's rounding grows with its size.
   const bool all_bare = process.parallel_share() == 0;
-  const double relative_error = all_bare ? -exponent * 0x1p-50 : open.relative_error;
+  const double relative_error =
+      larger(kSumAccuracy, all_bare ? -exponent * 0x1p-50 : open.relative_error);
   const DistributionPoint law = all_bare ? bare
                                          : DistributionPoint{open.point.pdf / math::kSqrt2,
                                                              open.point.cdf, open.point.survival};
@@ -75,13 +76,13 @@ OpenValue open_curve(const Process& process, const CurveBounds& at, const theory
       far_accuracy(law.survival, relative_error, {Curve::survival, at.x, at.tail_scale});
   OpenValue survival = between_open_and_bare(p, law.survival, tail_accuracy, bare.survival);
   if (law.cdf < law.survival) {  // then the cdf has the more digits
-    survival.most_correction = std::min(largest_gap_share(p) * law.survival,
-                                        share_of_difference(p) * std::fabs(law.cdf - bare.cdf));
+    survival.most_correction = smaller(largest_gap_share(p) * law.survival,
+                                       share_of_difference(p) * std::fabs(law.cdf - bare.cdf));
   }
   if (at.curve == Curve::survival) return survival;
   if (at.curve == Curve::cdf) {
-    return {law.cdf, std::min(relative_error * law.cdf, tail_accuracy), std::min(law.cdf, bare.cdf),
-            std::max(law.cdf, bare.cdf), survival.most_correction};
+    return {law.cdf, smaller(relative_error * law.cdf, tail_accuracy), smaller(law.cdf, bare.cdf),
+            larger(law.cdf, bare.cdf), survival.most_correction};
   }
   // The correction to the survival can change by its own size over a unit of length.
   return {law.pdf, far_accuracy(law.pdf, relative_error, at), 0, math::kInfinity,

@@ -28,10 +28,9 @@ struct OpenValue {
 // Of the samples with N_open > n, at most this share has N <= n. The share of crossing seeds is p.
 double largest_gap_share(double p);
 
-OpenValue open_power(const Process& process, std::uint32_t order);
-// From the open law's h_n.
+// Each takes the open law's own value, as the theory gives it.
+OpenValue open_power(const Process& process, std::uint32_t order, theory::OpenMoment open);
 OpenValue open_coefficient(const Process& process, std::size_t n, double h);
-// From the open law at x.
 OpenValue open_curve(const Process& process, const CurveBounds& at, const theory::OpenPoint& open);
 
 // The length at unit intensity, which is what the theory takes.

@@ -1,5 +1,6 @@
 #include "sampling/paired_law.hpp"
 
+#include "base/square_root.hpp"
 #include "special/floating.hpp"
 
 namespace gilbert::sampling {
@@ -7,11 +8,6 @@ namespace gilbert::sampling {
 double PairedLaw::gap_chance(std::uint32_t n) const {
   if (n > kExactCoefficients) return static_cast<double>(tally_.gaps_over(n)) / samples_;
   return n == kExactCoefficients ? (1 - p_) * p_ * p_ / 480 : 0;
-}
-
-double PairedLaw::censored_chance() const {
-  return largest_gap_share(p_) *
-         generous_share(static_cast<double>(tally_.open_censored()), samples_);
 }
 
 Appraisal PairedLaw::coefficient(std::size_t n, const OpenValue& open) const {
@@ -25,13 +21,14 @@ Appraisal PairedLaw::appraise(const OpenValue& open, const Sums& sums, double ga
                               double onward) const {
   GILBERT_ASSERT(samples_ > 0);
   const double correction = sums.differences / samples_;
-  const double variance = std::max(sums.squares / samples_ - correction * correction, 0.0);
+  const double variance = larger(0, sums.squares / samples_ - correction * correction);
   const double unseen =
-      std::min(kErrorPerBound * open.most_correction, kUnseenSamples * gap_effect / samples_);
-  const double censored = censored_chance();
+      smaller(kErrorPerBound * open.most_correction, kUnseenSamples * gap_effect / samples_);
+  const double cut_short =
+      largest_gap_share(p_) * generous_share(static_cast<double>(tally_.open_censored()), samples_);
   return {open.value - correction,
-          samples_ < 2 ? math::kInfinity : std::max(std::sqrt(variance / (samples_ - 1)), unseen),
-          censored > 0 ? std::min(open.most_correction, censored * onward) : 0};
+          samples_ < 2 ? math::kInfinity : larger(math::sqrt(variance / (samples_ - 1)), unseen),
+          smaller(open.most_correction, larger(0, cut_short * onward))};
 }
 
 }  // namespace gilbert::sampling

@@ -23,15 +23,13 @@ class PairedLaw {
 
   // The mean of a quantity (quantities.hpp), of which it reads largest() values.
   template <class Quantity>
-  Appraisal expect(Quantity g, const OpenValue& open) const;
+  Appraisal expect(Quantity g, const Lack& lack, const OpenValue& open) const;
   // For n > kExactCoefficients.
   Appraisal coefficient(std::size_t n, const OpenValue& open) const;
 
   std::uint32_t largest() const { return std::max(tally_.last_gap(), kExactCoefficients) + 1; }
   // The estimate of the open law's h_n less the full model's, for n below largest().
   double gap_chance(std::uint32_t n) const;
-  // A high guess at the chance that censoring has cut a sample's gap short.
-  double censored_chance() const;
 
  private:
   // Over the samples, with D = g(N_open) - g(N).
@@ -52,7 +50,7 @@ class PairedLaw {
 // sum of their squares, which is tight for a smooth g. D^2 is also at most |D| times the sum of all
 // steps, which is tight for a g with a single large one.
 template <class Quantity>
-Appraisal PairedLaw::expect(Quantity g, const OpenValue& open) const {
+Appraisal PairedLaw::expect(Quantity g, const Lack& lack, const OpenValue& open) const {
   double value = 0;
   double known_step = 0;
   for (std::uint32_t n = 0; n <= kExactCoefficients; ++n) {
@@ -82,9 +80,9 @@ Appraisal PairedLaw::expect(Quantity g, const OpenValue& open) const {
     if (gaps_in_band == 0) continue;
     sums.squares += squared_steps * (static_cast<double>(tally_.band_width(band)) / gaps_in_band);
   }
-  sums.squares = std::min(sums.squares, all_steps * sizes);
+  sums.squares = smaller(sums.squares, all_steps * sizes);
 
-  Appraisal mean = appraise(open, sums, g.gap_effect(end), g.onward(tally_.max_seeds() + 1));
+  Appraisal mean = appraise(open, sums, lack.gap_effect, lack.past_max_seeds);
   mean.value -= known_step * gap_chance(kExactCoefficients);
   return mean;
 }

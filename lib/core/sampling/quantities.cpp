@@ -1,8 +1,8 @@
 #include "sampling/quantities.hpp"
 
 #include <algorithm>
-#include <cmath>
 
+#include "base/square_root.hpp"
 #include "sampling/exact.hpp"
 #include "special/elementary.hpp"
 
@@ -24,7 +24,7 @@ double chance_as_far_as(double count, double mean) {
 // sqrt(n), with a spread that is worth 1 / (4 scale) more. A line's second ray starts with n = 1.
 double chance_to_pass(const CurveBounds& at, double n) {
   const double spread = 1 / (4 * at.tail_scale);
-  const double head_start = std::sqrt(n) + spread + (at.of_line ? 1 + spread : 0);
+  const double head_start = math::sqrt(n) + spread + (at.of_line ? 1 + spread : 0);
   const double rest = std::max(at.x - head_start, 0.0) / at.tail_scale;
   return math::exp(-rest) * (at.of_line ? 1 + rest : 1);
 }
@@ -53,7 +53,7 @@ double Power::slope_beyond(double n) const {
   double power = 1;  // at least the mean of X^k
   double slope = 1;
   for (std::uint32_t k = 1; k < order_; ++k) {
-    power *= std::sqrt(n + (k - 1) / 2.0);
+    power *= math::sqrt(n + (k - 1) / 2.0);
     slope = (k + 1) * (power + tail_scale_ * slope);
   }
   return slope;
@@ -66,7 +66,7 @@ double CurveBounds::onward(double n) const {
   const double later_density = change / tail_scale;
   if (of_line) return 2 * later_density;
   // A ray's g(n) is 2x times the chance of n - 1 seeds, which Stirling's formula bounds.
-  const double stirling = std::sqrt(std::max(2 * math::kPi * (n - 1), 1.0));
+  const double stirling = math::sqrt(std::max(2 * math::kPi * (n - 1), 1.0));
   return 2 * x * chance_as_far_as(n - 1, mean) / stirling + later_density;
 }
 

@@ -14,6 +14,7 @@
 // x.
 #include <algorithm>
 
+#include "base/square_root.hpp"
 #include "special/kummer_m.hpp"
 #include "special/long_float.hpp"
 
@@ -28,7 +29,7 @@ constexpr int kMostDerivatives = 1 << 15;
 constexpr int kMostTaylorDigits = 40;
 
 // The least d / sqrt(b). Below z = -2 sqrt(|a|), neither M nor any of its derivatives has a zero.
-double least_distance(double a) { return 2 * std::sqrt(std::fabs(a)) + 8; }
+double least_distance(double a) { return 2 * math::sqrt(std::fabs(a)) + 8; }
 
 // The point c = b - d at which the derivatives are taken.
 struct Centre {
@@ -92,7 +93,7 @@ Bounded at_centre(const Centre& centre, double b) {
 double greatest_term_ratio(const Centre& centre, double step, double n) {
   const double rise = n + std::max(centre.a, 1.0);
   const double d = centre.d.hi + n;
-  return 2 * step * rise / (n + 1) / (d + std::sqrt(d * d + 4 * centre.c.hi * rise));
+  return 2 * step * rise / (n + 1) / (d + math::sqrt(d * d + 4 * centre.c.hi * rise));
 }
 
 // M(c + step) / M(c), if J(count + 1) were 0. For a < 0 the series cancels, so it runs in
@@ -142,7 +143,7 @@ Bounded taylor_step(const Centre& centre, const Bounded& start, double step) {
 bool surely_overflows(double a, double b, double x) {
   constexpr double kBeyondDoubt = 800;  // the largest double is e^710
   const double excess = x - b;
-  if (excess < 1.25 * least_distance(a) * std::sqrt(b)) return false;
+  if (excess < 1.25 * least_distance(a) * math::sqrt(b)) return false;
   const double rise =
       excess / b < 0x1p-20 ? 0.499 * excess * (excess / b) : excess - b * log1p(excess / b);
   const GammaParts gamma_a = gamma_parts(a);
@@ -156,7 +157,7 @@ Bounded large_b(double a, double b, double x) {
   const double distance = least_distance(a);
   if (std::fabs(a) > kGreatestA || b < std::max(kLeastLargeB, 4 * distance * distance)) return {};
   if (b > kGreatestLargeB || x < -kGreatestLargeB || is_gamma_pole(a)) return {};
-  const double least_d = distance * std::sqrt(b);
+  const double least_d = distance * math::sqrt(b);
   if (b - x >= least_d) return at_centre({a, x, exact_sum(b, -x)}, b);
   if (surely_overflows(a, b, x)) return {gamma_sign(a), 0, kBeyondRange};
   if (x > 2 * b) return {};  // up to there, x - b is exact

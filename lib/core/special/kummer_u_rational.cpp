@@ -1,6 +1,7 @@
 // U for moderate x, by Luke's rational approximations. R_n is the mean of the partial sums of the
 // divergent expansion of x^c H(a, c), weighted by the terms of
 // B_n = 2F2(-n, n + 1; a + 1, c + 1; -x). It is within about exp(-4.5 (n^2 x)^(1/3)) of the limit.
+#include "base/square_root.hpp"
 #include "special/kummer.hpp"
 #include "special/pair.hpp"
 
@@ -53,7 +54,7 @@ Seed seed_by_rationals(const Point& point, const Argument& argument) {
   const double a = point.a.hi;
   Rationals r{{a, a + 1}, {point.c.hi, point.c.hi}, {2 * x, 2 * x}};
   // Mostly these steps are enough, and the processor can see their end coming.
-  for (int steps = static_cast<int>(6.5 + 20 / std::sqrt(x)); steps > 0; --steps) r.advance();
+  for (int steps = static_cast<int>(6.5 + 20 / math::sqrt(x)); steps > 0; --steps) r.advance();
   while (total(r.remainder()) > 0x1p-47) r.advance();
 
   const Bounded power = times_power({1, 0}, argument.log, -point.c + argument.power);

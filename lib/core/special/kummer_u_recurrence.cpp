@@ -1,6 +1,7 @@
 // U by recurrences: down the diagonal from far above to a seed, and on from the seed to the target.
 #include <algorithm>
 
+#include "base/square_root.hpp"
 #include "special/kummer.hpp"
 
 namespace gilbert::math {
@@ -38,19 +39,19 @@ struct Walk {
 // A step multiplies the ratio's error by at most exp(-4 asinh(sqrt(x / 4a))). This many of them,
 // ending at a, come to less than e^-fade.
 int steps_to_fade(double a, double fade, double x) {
-  const double reach = fade / (4 * std::sqrt(x));
-  return static_cast<int>(reach * (2 * std::sqrt(a + 1) + reach) + 4);
+  const double reach = fade / (4 * math::sqrt(x));
+  return static_cast<int>(reach * (2 * math::sqrt(a + 1) + reach) + 4);
 }
 
 // A step adds 10 units to the ratio's error, and about sqrt(a / x) / 2 steps count.
-double ratio_error(double a, double x) { return 10 * kRoundoff * (2 + std::sqrt(a / x)); }
+double ratio_error(double a, double x) { return 10 * kRoundoff * (2 + math::sqrt(a / x)); }
 
 // Arrives with the ratio's relative error below ratio_error(base.a + level, x).
 Walk<double> walk_to(int level, const Point& base, double x) {
   const int top = level + steps_to_fade(base.a.hi + level, 31, x);
   // The ratio obeys a Riccati equation, which this solves to within a hundredth.
   const double shift = x - base.gap - 0.5;
-  const double ratio = (std::sqrt(shift * shift + 4 * (base.a.hi + top) * x) - shift) / 2;
+  const double ratio = (math::sqrt(shift * shift + 4 * (base.a.hi + top) * x) - shift) / 2;
   return Walk<double>{top, 1, ratio}.down_to(level, base, x);
 }
 

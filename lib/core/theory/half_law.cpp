@@ -1,8 +1,7 @@
 #include "theory/half_law.hpp"
 
-#include <cmath>
-
 #include "base/quadrature.hpp"
+#include "base/square_root.hpp"
 #include "special/elementary.hpp"
 #include "theory/hermite.hpp"
 #include "theory/renewal.hpp"
@@ -12,7 +11,7 @@ namespace gilbert::theory {
 HalfLaw::HalfLaw(const Process& process, LengthOf of)
     : shares_(shares_of(process)),
       of_(of),
-      root_intensity_(std::sqrt(process.intensity)),
+      root_intensity_(math::sqrt(process.intensity)),
       tail_rate_(tail_rate(shares_)),
       reach_(mixture_reach(tail_rate_)) {}
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/root_finding.hpp"
+#include "base/square_root.hpp"
 #include "special/elementary.hpp"
 
 namespace gilbert::theory {
@@ -22,8 +23,8 @@ KernelIntegral kernel_integral(double a, double y) {
   constexpr int kLift = 32;
   constexpr int kSteps = 26;
   const double lifted = a + kLift;
-  const double peak = 2 * lifted / (y + std::sqrt(y * y + 4 * lifted));
-  const double step = 0.5 / std::sqrt(lifted + peak * peak);
+  const double peak = 2 * lifted / (y + math::sqrt(y * y + 4 * lifted));
+  const double step = 0.5 / math::sqrt(lifted + peak * peak);
   double total = 0;
   double excess = 0;
   for (int k = -kSteps; k <= kSteps; ++k) {
@@ -59,7 +60,7 @@ DoubleDouble mean_length(const Shares& shares) {
   double fraction = 0;
   for (int odd = 21; odd > 0; odd -= 2) fraction = odd * odd / (2 * x.hi + fraction);
   const DoubleDouble square = (x + fraction) * 0.5;
-  const double root = std::sqrt(square.hi);
+  const double root = math::sqrt(square.hi);
   return product / DoubleDouble(root, (square - math::exact_product(root, root)).hi / (2 * root));
 }
 
@@ -92,7 +93,8 @@ double tail_rate(const Shares& shares) {
   const double q = shares.q.hi;
   if (q == 0) return math::kInfinity;
   constexpr double kRaise = 0x1p128;  // keeps a subnormal q's terms exact
-  const double bound = std::min(1 / (q * mean_length(shares).hi), std::sqrt(-2 * math::log(q)) + 1);
+  const double bound =
+      std::min(1 / (q * mean_length(shares).hi), math::sqrt(-2 * math::log(q)) + 1);
   for (RootSearch search(bound / 4, 2 * bound, bound);;) {
     const double t = search.x();
     const GrowthSeries series = growth_series(shares, t, q * kRaise);

@@ -1,8 +1,7 @@
 #include "theory/kummer_route.hpp"
 
-#include <cmath>
-
 #include "base/quadrature.hpp"
+#include "base/square_root.hpp"
 #include "gilbert/special.hpp"
 #include "special/elementary.hpp"
 #include "theory/small_kummer.hpp"
@@ -33,7 +32,7 @@ double particular(double a, double z) {
     const double t = z + beyond;
     return math::exp(-beyond * (z + t)) * decaying(a, t) * forcing(a, t);
   };
-  const double end = std::sqrt(z * z + kGaussianReach * kGaussianReach) - z;
+  const double end = math::sqrt(z * z + kGaussianReach * kGaussianReach) - z;
   const double difference = decaying(a, z) * integrate(slow, 0, 1, 0.25) -
                             growing(a, z) * integrate(fast, 0, end, end / 2);
   return gamma(a) / (2 * math::kSqrtPi) * difference;

@@ -5,6 +5,7 @@
 
 #include "base/footprint.hpp"
 #include "base/quadrature.hpp"
+#include "base/square_root.hpp"
 #include "special/elementary.hpp"
 
 namespace gilbert::theory {
@@ -74,7 +75,7 @@ void continue_mean_field_series(const Process& process, double* own, double* cro
 
 MeanFieldLaw::MeanFieldLaw(const Process& process, LengthOf of)
     : of_(of),
-      root_intensity_(std::sqrt(process.intensity)),
+      root_intensity_(math::sqrt(process.intensity)),
       ends_{process.parallel_share(), process.crossing_share()},
       nodes_{} {
   // The far tail magnifies an error in the lengths some 700 times, so their sums are exact.

@@ -1,8 +1,8 @@
 #include "theory/mixture.hpp"
 
 #include <algorithm>
-#include <cmath>
 
+#include "base/square_root.hpp"
 #include "special/elementary.hpp"
 
 namespace gilbert::theory {
@@ -11,19 +11,19 @@ namespace gilbert::theory {
 // exp(-36) times the real pole's once that bound alone accounts for exp(-30).
 MixtureReach mixture_reach(double tail_rate, double last_exponent) {
   constexpr double kPoleDecay = 30;
-  const double t = std::min(tail_rate, std::sqrt(last_exponent));
+  const double t = std::min(tail_rate, math::sqrt(last_exponent));
   const double underflow = last_exponent / t + t;
   if (tail_rate == math::kInfinity) return {underflow, false};
 
   const double square = tail_rate * tail_rate;
-  const double modulus = std::sqrt(square * square + 16 * math::kPi * math::kPi);
-  const double single_pole = kPoleDecay / (std::sqrt((modulus + square) / 2) - tail_rate);
+  const double modulus = math::sqrt(square * square + 16 * math::kPi * math::kPi);
+  const double single_pole = kPoleDecay / (math::sqrt((modulus + square) / 2) - tail_rate);
   return {std::min(single_pole, underflow), single_pole < underflow};
 }
 
 // Nine standard deviations leave out less than 1e-18 of the Poisson weights.
 std::size_t mixture_terms(double seeds) {
-  return static_cast<std::size_t>(seeds + 9 * std::sqrt(seeds) + 30);
+  return static_cast<std::size_t>(seeds + 9 * math::sqrt(seeds) + 30);
 }
 
 void Mixture::accumulate() const {

@@ -3,6 +3,7 @@
 
 #include "base/footprint.hpp"
 #include "base/quadrature.hpp"
+#include "base/square_root.hpp"
 #include "gilbert/half_model.hpp"
 #include "special/elementary.hpp"
 #include "theory/hermite.hpp"
@@ -25,7 +26,7 @@ Status validate_ray_at(const Process& process, double height) {
 
 Status validate_quadrature_route(const MomentParams& params, std::size_t order, std::size_t limit) {
   if (order > limit) return GILBERT_TOO_LARGE;
-  const double y = params.height * std::sqrt(params.process.intensity);
+  const double y = params.height * math::sqrt(params.process.intensity);
   if (params.process.crossing_share() < 1e-6 || y > 1000) return GILBERT_INACCURATE;
   return GILBERT_OK;
 }
@@ -110,7 +111,7 @@ Status follow_route(const MomentParams& params, Span<WideNumber> r, Arena& arena
   if (r.empty()) return GILBERT_OK;
   if (params.method == MomentMethod::series) return series_route(params, r, arena);
   const Shares shares = theory::shares_of(params.process);
-  const double y = params.height * std::sqrt(params.process.intensity);
+  const double y = params.height * math::sqrt(params.process.intensity);
   if (params.method == MomentMethod::closed_form) {
     closed_form_route(shares, y, r);
   } else {
@@ -170,14 +171,14 @@ Status half_moments(const MomentParams& params, Span<double> moments, Arena& are
   const Span<WideNumber> r(arena.allocate<WideNumber>(order), order);
   if (r.data() == nullptr) return GILBERT_NO_MEMORY;
   if (const Status status = follow_route(params, r, arena); !status.ok()) return status;
-  to_moments(r, 1 / std::sqrt(params.process.intensity));
+  to_moments(r, 1 / math::sqrt(params.process.intensity));
   return theory::round_moments(r, moments);
 }
 
 Result<LengthSummary> half_summary(const Process& process, double height) {
   if (const Status status = validate_ray_at(process, height); !status.ok()) return status;
   const Shares shares = theory::shares_of(process);
-  const double root = std::sqrt(process.intensity);
+  const double root = math::sqrt(process.intensity);
   WideNumber r[3];
   closed_form_route(shares, height * root, r);
 
@@ -190,7 +191,7 @@ Result<double> half_generating_function(const Process& process, double t, double
   if (const Status status = validate_ray_at(process, height); !status.ok()) return status;
   if (!(t >= -kLargestArgument && t < math::kInfinity)) return GILBERT_DOMAIN;
   const Shares shares = theory::shares_of(process);
-  const double root = std::sqrt(process.intensity);
+  const double root = math::sqrt(process.intensity);
   if (t < 0) return laplace_transform(shares, -t / root, height * root);
   if (t >= theory::tail_rate(shares) * root) return GILBERT_DOMAIN;
   return exponential_moment(shares, t / root, height * root);

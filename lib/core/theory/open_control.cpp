@@ -1,9 +1,9 @@
 #include "theory/open_control.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "base/quadrature.hpp"
+#include "base/square_root.hpp"
 #include "special/elementary.hpp"
 #include "theory/hermite.hpp"
 #include "theory/open_mean_coefficients.hpp"
@@ -19,7 +19,7 @@ constexpr double kShortRounding = 1e-13;
 constexpr double kLargestUsefulError = 0.05;
 
 double short_reach(const Shares& shares) {
-  return std::sqrt(kShortSeeds / side_seeds_per_square_length(shares));
+  return math::sqrt(kShortSeeds / side_seeds_per_square_length(shares));
 }
 
 void tabulate_short_side(const Shares& shares, double (&k)[kShortTerms]) {

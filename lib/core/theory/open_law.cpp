@@ -1,9 +1,9 @@
 #include "theory/open_law.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "base/quadrature.hpp"
+#include "base/square_root.hpp"
 #include "special/elementary.hpp"
 #include "theory/hermite.hpp"
 #include "theory/open_control.hpp"
@@ -20,7 +20,7 @@ constexpr double kOpenPanel = 1;
 OpenLaw::OpenLaw(const Process& process, LengthOf of)
     : shares_(shares_of(process)),
       of_(of),
-      root_intensity_(std::sqrt(process.intensity)),
+      root_intensity_(math::sqrt(process.intensity)),
       tail_rate_(tail_rate(shares_)),
       reach_(open_side_reach(tail_rate_.hi)) {
   constexpr math::DoubleDouble kExtendedSqrt2{math::kSqrt2, -9.667293313452913e-17};

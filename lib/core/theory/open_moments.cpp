@@ -1,8 +1,8 @@
 // The moments of the distance to the first open seed.
-#include <cmath>
 #include <new>
 
 #include "base/footprint.hpp"
+#include "base/square_root.hpp"
 #include "gilbert/open_seeds.hpp"
 #include "theory/open_law.hpp"
 #include "theory/summary.hpp"
@@ -54,7 +54,7 @@ Status open_moments(const Process& process, Span<double> moments, Arena& arena) 
   const Arena::Scope scratch(arena);
   const Result<UnitMoments> unit = open_unit_moments(process, moments.size() - 1, arena);
   if (!unit.ok()) return unit.status();
-  change_unit(unit->values, 1 / std::sqrt(process.intensity));
+  change_unit(unit->values, 1 / math::sqrt(process.intensity));
   return theory::round_moments(unit->values, moments);
 }
 
@@ -64,7 +64,8 @@ Result<LengthSummary> open_summary(const Process& process, Arena& arena) {
   if (!unit.ok()) return unit.status();
   const double unit_mean = unit->values[0].rounded();
   change_unit(unit->values, 1 / unit_mean);
-  return theory::summarise(unit_mean / std::sqrt(process.intensity), unit->values, unit->tail_rate);
+  return theory::summarise(unit_mean / math::sqrt(process.intensity), unit->values,
+                           unit->tail_rate);
 }
 
 }  // namespace gilbert

@@ -6,7 +6,7 @@
 // and has the factor p. So k[n] = q k[n-1] + rest, and the rest has the factor p too.
 #include "theory/open_side.hpp"
 
-#include <cmath>
+#include "base/square_root.hpp"
 
 namespace gilbert::theory {
 namespace {
@@ -95,7 +95,7 @@ SideTerm next_side_term(const Shares& shares, Span<const double> earlier) {
   const std::size_t n = earlier.size();
   if (n < 2 || shares.q.hi == 0) return side_term(shares, earlier, 1);
   const double variance = 4 * (1 + shares.q.hi) * static_cast<double>(n);
-  const double reach = variance * (earlier[n - 2] / earlier[n - 1] - 1) + 11 * std::sqrt(variance);
+  const double reach = variance * (earlier[n - 2] / earlier[n - 1] - 1) + 11 * math::sqrt(variance);
   const bool is_short = reach > 0 && reach < static_cast<double>(n - 1);
   return side_term(shares, earlier, is_short ? static_cast<std::size_t>(reach) + 2 : n);
 }

@@ -1,8 +1,8 @@
 // The coefficients h[n] = P(N_open > n), computed in the array that receives them.
 #include <algorithm>
-#include <cmath>
 #include <limits>
 
+#include "base/square_root.hpp"
 #include "gilbert/open_seeds.hpp"
 #include "special/elementary.hpp"
 #include "theory/hermite.hpp"
@@ -69,8 +69,8 @@ void fill_open_head(const Shares& shares, std::size_t side_terms, Span<double> h
 // factor. So the tail's h[n] is proportional to the mean of (1 - T)^n over T < 1. This gives
 // 1 - h[n+1] / h[n], by the trapezoidal rule in log T, outward from the integrand's peak.
 double tail_drop_share(double z, double n) {
-  const double peak = 2 * z / (0.5 + std::sqrt(0.25 + 4 * z * n));
-  const double step = 0.2 / std::sqrt(1 + n * peak);
+  const double peak = 2 * z / (0.5 + math::sqrt(0.25 + 4 * z * n));
+  const double step = 0.2 / math::sqrt(1 + n * peak);
   const auto log_weight = [&](double t) {
     return n * math::log1p(-t) - z / t - math::log(t / peak) / 2;
   };

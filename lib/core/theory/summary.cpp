@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "base/square_root.hpp"
+
 namespace gilbert::theory {
 
 Status round_moments(Span<const WideNumber> wide, Span<double> moments) {
@@ -17,7 +19,7 @@ Status round_moments(Span<const WideNumber> wide, Span<double> moments) {
 LengthSummary summarise(double mean, Span<const WideNumber> relative, double tail_rate) {
   const double spread = relative[1].rounded() - 1;
   const double asymmetry = relative[2].rounded() - 3 * spread - 1;
-  return {mean, mean * spread * mean, asymmetry / (spread * std::sqrt(spread)), tail_rate};
+  return {mean, mean * spread * mean, asymmetry / (spread * math::sqrt(spread)), tail_rate};
 }
 
 }  // namespace gilbert::theory
