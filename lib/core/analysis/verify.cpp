@@ -14,6 +14,7 @@
 #include "sampling/exact.hpp"
 #include "special/elementary.hpp"
 #include "theory/kummer_route.hpp"
+#include "theory/small_kummer.hpp"
 
 namespace gilbert {
 namespace {
@@ -75,7 +76,7 @@ class Recomputation {
   // The multiple of U in the conditional moment.
   double constant(unsigned order) {
     const double particular = order == 2 ? particular_at_zero(0) : 0;
-    return (closed_form(order) - particular) / kummer_u(0.25, 0.5, 0)->value;
+    return (closed_form(order) - particular) / theory::small_kummer_u(0.25, 0);
   }
 
   double mean_field_mean(unsigned) { return mean_field(Model::full, 1).mean(); }

@@ -10,6 +10,8 @@
 
 namespace gilbert::capi {
 
+// Defaults are passed as named constants. Unnamed ones share a section, which a linker keeps whole.
+
 // The body of a `_defaults(params, size)` function. It writes no more than the caller's struct
 // holds, since that may come from an older release.
 template <class Params>

@@ -8,13 +8,14 @@
 namespace gilbert::capi {
 namespace {
 
-constexpr gilbert_open_params open_defaults() {
+constexpr gilbert_open_params kOpenDefaults = [] {
   constexpr Process process;
-  return {0, static_cast<std::int32_t>(process.ray), process.q, process.intensity};
-}
+  return gilbert_open_params{0, static_cast<std::int32_t>(process.ray), process.q,
+                             process.intensity};
+}();
 
 Result<Process> read_open(const gilbert_open_params* params) {
-  const Result<gilbert_open_params> c = read_params(open_defaults(), params);
+  const Result<gilbert_open_params> c = read_params(kOpenDefaults, params);
   if (!c.ok()) return c.status();
   return Process{c->q, c->intensity, Ray{c->ray}};
 }
@@ -25,7 +26,7 @@ Result<Process> read_open(const gilbert_open_params* params) {
 using namespace gilbert;
 
 gilbert_status gilbert_open_defaults(gilbert_open_params* params, size_t size) {
-  return capi::write_defaults(capi::open_defaults(), params, size);
+  return capi::write_defaults(capi::kOpenDefaults, params, size);
 }
 
 gilbert_status gilbert_open_table(const gilbert_open_params* params, uint32_t terms, double* h) {

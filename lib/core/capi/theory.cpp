@@ -20,33 +20,33 @@ struct gilbert_distribution {
 namespace gilbert::capi {
 namespace {
 
-constexpr gilbert_half_params half_defaults() {
+constexpr gilbert_half_params kHalfDefaults = [] {
   constexpr MomentParams params;
   gilbert_half_params c{};
   c.q = params.process.q;
   c.intensity = params.process.intensity;
   c.terms = params.terms;
   return c;
-}
+}();
 
-constexpr gilbert_distribution_params distribution_defaults() {
+constexpr gilbert_distribution_params kDistributionDefaults = [] {
   constexpr DistributionParams params;
   gilbert_distribution_params c{};
   c.model = static_cast<std::int32_t>(params.model);
   c.q = params.process.q;
   c.intensity = params.process.intensity;
   return c;
-}
+}();
 
 Result<MomentParams> read_half(const gilbert_half_params* params) {
-  const Result<gilbert_half_params> c = read_params(half_defaults(), params);
+  const Result<gilbert_half_params> c = read_params(kHalfDefaults, params);
   if (!c.ok()) return c.status();
   return MomentParams{
       {c->q, c->intensity, Ray{c->ray}}, c->height, MomentMethod{c->method}, c->terms};
 }
 
 Result<DistributionParams> read_distribution(const gilbert_distribution_params* params) {
-  const Result<gilbert_distribution_params> c = read_params(distribution_defaults(), params);
+  const Result<gilbert_distribution_params> c = read_params(kDistributionDefaults, params);
   if (!c.ok()) return c.status();
   if (c->reserved != 0) return GILBERT_BAD_OPTION;
   return DistributionParams{{c->q, c->intensity, Ray{c->ray}},
@@ -75,7 +75,7 @@ gilbert_status hand_over(const Result<Object>& object, Arena& arena, Handle** ha
 using namespace gilbert;
 
 gilbert_status gilbert_half_defaults(gilbert_half_params* params, size_t size) {
-  return capi::write_defaults(capi::half_defaults(), params, size);
+  return capi::write_defaults(capi::kHalfDefaults, params, size);
 }
 
 size_t gilbert_half_table_bytes(const gilbert_half_params* params) {
@@ -128,7 +128,7 @@ gilbert_status gilbert_half_generating_function(const gilbert_half_params* param
 }
 
 gilbert_status gilbert_distribution_defaults(gilbert_distribution_params* params, size_t size) {
-  return capi::write_defaults(capi::distribution_defaults(), params, size);
+  return capi::write_defaults(capi::kDistributionDefaults, params, size);
 }
 
 size_t gilbert_distribution_bytes(const gilbert_distribution_params* params) {
