@@ -1,6 +1,7 @@
 """A Debian container that boots the real systemd, with no network and no lasting changes."""
 
 import contextlib
+import fcntl
 import os
 import platform
 import re
@@ -45,16 +46,18 @@ def cached_root():
     """Installs the container's files the first time."""
     release, source = package_source()
     root = CACHE / f"{release}-{zlib.crc32(PACKAGES.encode()):08x}"
-    if not root.exists():
-        CACHE.mkdir(parents=True, exist_ok=True)
+    CACHE.mkdir(parents=True, exist_ok=True)
+    with (CACHE / "lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)  # tests that start together install them once
+        if root.exists():
+            return root
         draft = tempfile.mkdtemp(prefix="draft-", dir=CACHE)
         os.chmod(draft, 0o755)
         # What it mounts is private, and so is gone even if it is killed.
         try:
-            output_of("unshare", "--mount", "debootstrap", "--variant=minbase",
-                      f"--include={PACKAGES}", release, draft, source)
-            if not root.exists():  # another test may have been quicker
-                os.rename(draft, root)
+            output_of("unshare", "--mount", "mmdebstrap", "--mode=root", "--variant=apt",
+                      f"--include={PACKAGES}", release, draft, f"deb {source} {release} main")
+            os.rename(draft, root)
         finally:
             shutil.rmtree(draft, ignore_errors=True)
     return root
