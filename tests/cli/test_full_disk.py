@@ -38,15 +38,15 @@ class FullDisk(SavedRunTest):
         self.assert_uninterrupted(result)
 
     def test_one_that_must_grow_keeps_its_last_generation_and_resumes_to_the_same_digest(self):
-        self.outcome(self.run_with("--q 0.98 --samples 100"))
+        self.outcome(self.run_with("--q 0.99 --samples 100"))
         self.fill()
-        result, messages = self.outcome(self.run_with("--q 0.98 --samples 4000"), status=1)
+        result, messages = self.outcome(self.run_with("--q 0.99 --samples 4000"), status=1)
         self.assertIn("No space left on device", messages)
         self.assertIn(saved_samples(self.file), range(100, 4000))
         self.filler.unlink()
-        resumed, _ = self.outcome(self.run_with("--q 0.98 --samples 4000"))
+        resumed, _ = self.outcome(self.run_with("--q 0.99 --samples 4000"))
         self.assertEqual(resumed["digest"], result["digest"])
-        self.assert_uninterrupted(resumed, "--q 0.98")
+        self.assert_uninterrupted(resumed, "--q 0.99")
 
     def test_a_run_that_starts_on_a_full_disk_goes_on_and_saves_once_there_is_room(self):
         self.fill()

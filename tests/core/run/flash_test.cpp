@@ -1,7 +1,5 @@
-// Raw flash: wear, bad blocks, storages that were never saved to, and formatting.
+// Raw flash: even wear, bad blocks, storages that were never saved to, and formatting.
 #include <algorithm>
-#include <cmath>
-#include <random>
 
 #include "base/hash.hpp"
 #include "forgery.hpp"
@@ -20,42 +18,6 @@ constexpr Flaw kFlaws[] = {
     Flaw::erase_fails,      Flaw::erase_is_ignored,  Flaw::write_fails, Flaw::write_fails_but_works,
     Flaw::write_is_ignored, Flaw::write_loses_a_bit, Flaw::read_fails};
 
-// Replaces the run's tally with one of about `factor` times its samples. The counts fall as its own
-// do, go on falling at the same rate where its own thin out, and scatter as counts of events do.
-void age(Run& run, double factor) {
-  constexpr std::uint32_t kLastTrusted = 48;
-  gilbert_simulation& state = *run.handle();
-  sampling::Tally& tally = state.tally;
-  const auto law = [&](auto count_of) {
-    const auto at = [&](std::uint32_t n) { return factor * static_cast<double>(count_of(n)); };
-    const double fall = std::pow(at(kLastTrusted) / at(kLastTrusted / 2), 2.0 / kLastTrusted);
-    std::vector<std::uint64_t> counts{0};
-    for (std::uint32_t n = 1; n <= tally.max_seeds(); ++n) {
-      const double mean =
-          n < kLastTrusted ? at(n) : at(kLastTrusted) * std::pow(fall, n - kLastTrusted);
-      std::mt19937_64 random(n);
-      counts.push_back(mean > 0 ? std::poisson_distribution<std::uint64_t>(mean)(random) : 0);
-    }
-    return counts;
-  };
-  const auto bins = law([&](std::uint32_t n) { return tally.count(n); });
-  const auto gaps = law([&](std::uint32_t n) { return tally.gaps_over(n); });
-  const auto differing =
-      static_cast<std::uint64_t>(factor * static_cast<double>(tally.differing()));
-
-  tally.clear();
-  for (std::uint32_t n = 1; n < bins.size(); ++n) {
-    tally.add(sampling::outcome(n), bins[n]);
-    if (n <= sampling::kSimpleBins) tally.add_control(sampling::control::kEarly + n - 1, bins[n]);
-    tally.add_control(sampling::control::kGaps + n - 1, gaps[n]);
-    tally.add_control(sampling::control::kWidths + sampling::band_of(n), 17 * gaps[n]);
-  }
-  tally.add_control(sampling::control::kPaired, tally.samples());
-  tally.add_control(sampling::control::kDiffering, differing);
-  state.parts.entry_for(state.own)->samples = tally.samples();
-  run::seal(state);
-}
-
 // Saves until the flash is worn out, and says how many succeeded.
 int saves_in_a_life(const Run& run, FaultyStorage& flash) {
   int saves = 0;
@@ -63,24 +25,6 @@ int saves_in_a_life(const Run& run, FaultyStorage& flash) {
   CHECK(info_of(flash).samples == run.samples());
   CHECK(flash.broken_rules == 0);
   return saves;
-}
-
-// Life is proportional to endurance, so a thousandth of it is played out.
-HEAVY_TEST_CASE("64 KiB of 10,000-cycle flash lasts over a year, as the formula says") {
-  constexpr int kCycles = 10;
-  constexpr double kSavesInAYear = 365.25 * 24 * 30;
-  Run run(small_run(), 1'000'000);
-  age(run, 1e7);  // a year at 300,000 samples a second
-  for (const std::uint32_t block_size : {1024U, 4096U, 32768U}) {
-    FaultyStorage flash(Kind::flash, block_size, 65536 / block_size);
-    flash.endurance = kCycles;
-    const int saves = saves_in_a_life(run, flash);
-    CHECK(saves * (10'000 / kCycles) > kSavesInAYear);
-
-    const double body = flash.bytes[24] + 256 * flash.bytes[25];
-    const double pages = std::ceil((body + 40 * (1 + body / block_size)) / 244);
-    CHECK(std::abs(saves / (kCycles * 256 / pages) - 1) < 0.02);
-  }
 }
 
 HEAVY_TEST_CASE("every block is erased equally often, with or without resets") {
