@@ -1,8 +1,6 @@
 /* The semihosting trap, and the console on top of it. */
 #include "cortex-m/semihosting.h"
 
-#include <string.h>
-
 #include "cortex-m/board.h"
 
 intptr_t semihosting_call(uintptr_t operation, uintptr_t first, uintptr_t second, uintptr_t third) {
@@ -14,7 +12,10 @@ intptr_t semihosting_call(uintptr_t operation, uintptr_t first, uintptr_t second
 }
 
 intptr_t semihosting_open(const char* path, uintptr_t mode) {
-  return semihosting_call(SYS_OPEN, (uintptr_t)path, mode, strlen(path));
+  /* Volatile, or the compiler would call strlen, which takes 220 bytes of flash. */
+  volatile uintptr_t length = 0;
+  while (path[length] != '\0') ++length;
+  return semihosting_call(SYS_OPEN, (uintptr_t)path, mode, length);
 }
 
 static gilbert_status write_console(void* context, const void* data, size_t size) {

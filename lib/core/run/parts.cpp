@@ -55,9 +55,10 @@ Part* PartList::entry_for(const Part& part) {
   Part* const place = std::lower_bound(parts_, end, part, precedes);
   if (place != end && !precedes(part, *place)) return place;
   if (room() == 0) return nullptr;
-  std::copy_backward(place, end, end + 1);
+  *end = part;
+  // Swaps, so that firmware need not link memmove.
+  for (Part* slot = end; slot != place; --slot) std::swap(*slot, slot[-1]);
   ++count_;
-  *place = part;
   place->samples = 0;
   return place;
 }

@@ -47,7 +47,10 @@ void BitWriter::flush() {
   taken = std::min(taken, waiting_);
   flushed_ += taken;
   waiting_ -= taken;
-  std::copy_n(buffer_.bytes + taken, waiting_, buffer_.bytes);
+  // The remainder changes nothing, but stops the compiler from linking memmove into firmware.
+  for (std::uint32_t i = 0; i < waiting_; ++i) {
+    buffer_.bytes[i] = buffer_.bytes[(taken + i) % kPage];
+  }
 }
 
 Status BitWriter::finish() {

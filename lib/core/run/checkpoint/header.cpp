@@ -97,9 +97,15 @@ bool could_become_first_header(const std::uint8_t* bytes, std::uint8_t blank) {
   return true;
 }
 
+bool same_bytes(const std::uint8_t* a, const std::uint8_t* b, std::uint32_t size) {
+  for (std::uint32_t i = 0; i < size; ++i) {
+    if (a[i] != b[i]) return false;
+  }
+  return true;
+}
+
 bool Page::starts_blank(std::uint32_t size) const {
-  const bool is_uniform = std::memcmp(bytes, bytes + 1, size - 1) == 0;
-  return is_uniform && (bytes[0] == 0 || bytes[0] == 0xff);
+  return same_bytes(bytes, bytes + 1, size - 1) && (bytes[0] == 0 || bytes[0] == 0xff);
 }
 
 Status read_page(const gilbert_storage& storage, std::uint64_t offset, Page& page) {

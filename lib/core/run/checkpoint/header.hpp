@@ -44,6 +44,9 @@ void store32(std::uint32_t value, std::uint8_t* bytes);
 // The CRC-32 of zlib and Ethernet. `so_far` is that of any bytes that came before.
 std::uint32_t crc32(const std::uint8_t* bytes, std::uint32_t size, std::uint32_t so_far = 0);
 
+// Far smaller than a board's memcmp.
+bool same_bytes(const std::uint8_t* a, const std::uint8_t* b, std::uint32_t size);
+
 // Flash drivers copy whole words, so what they are handed is aligned.
 struct alignas(std::uint64_t) Page {
   // Whether its first `size` bytes are all 0xFF or all 0, as an untouched storage is.

@@ -96,7 +96,7 @@ bool has_header(const Record& record) {
   encode_header(record.header, wanted);
   return record.storage->read(record.storage->context, record.start, found, sizeof found) ==
              GILBERT_OK &&
-         std::equal(wanted, wanted + kHeaderSize, found);
+         same_bytes(wanted, found, kHeaderSize);
 }
 
 // On flash it looks at every page. Elsewhere it looks at offsets that are powers of two, where the
