@@ -29,6 +29,10 @@ void check_valid(const Sample& sample) {
   if (grown.status == GILBERT_WINDING_RAY && may_wind(sample)) return;
   INFO(as_text(sample));
   CHECK(fault_in(sample.params(), grown) == "");
+  if (!grown.status.ok()) return;
+  TessellationParams counting = sample.params();
+  counting.cells = false;
+  CHECK(Grown(counting).summary.cells >= grown.cells.size());
 }
 
 TEST_CASE("rings, fans and lattices are valid however they were rounded") {
