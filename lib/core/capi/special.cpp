@@ -1,5 +1,6 @@
 #include "gilbert/special.hpp"
 
+#include "base/arithmetic.hpp"
 #include "gilbert/c/special.h"
 
 namespace {

@@ -1,6 +1,8 @@
 // Made by tests/core/sampling/estimates/make_shielded_moments.py.
 #pragma once
 
+#include "base/arithmetic.hpp"
+
 namespace gilbert::sampling {
 
 inline constexpr double kShieldedMoments[] = {

@@ -97,6 +97,7 @@ def main():
     mpmath.mp.dps = 30
     values = moments(int(sys.argv[1]) if len(sys.argv) > 1 else 18)
     print("// Made by tests/core/sampling/estimates/make_shielded_moments.py.\n#pragma once\n")
+    print('#include "base/arithmetic.hpp"\n')
     print("namespace gilbert::sampling {\n\ninline constexpr double kShieldedMoments[] = {")
     for i in range(0, COUNT, 3):
         print("    " + " ".join(f"{value:.15e}," for value in values[i:i + 3]))
