@@ -37,7 +37,8 @@ double log_recessive_part(double a, double c, double x, double log_x) {
 
 // What multiplies the series in M's expansion for large x, times e^-x if `damped`. There is none
 // unless the part of M that the expansion leaves out is below e^-margin of this factor.
-Bounded expansion_factor(const KummerSeries& series, bool damped, double margin) {
+[[gnu::always_inline]] inline Bounded expansion_factor(const KummerSeries& series, bool damped,
+                                                       double margin) {
   const auto& [a, b, x] = series;
   if (is_gamma_pole(a) || std::max(size_of(a), size_of(b)) > kMaxGammaArgument) return {};
   const DoubleDouble c = b - a;
@@ -151,11 +152,10 @@ Result<Estimate> kummer_m(double a, double b, double x) {
   if (a == 0 || x == 0) return Estimate{1, 0};
   if (std::isinf(x)) return math::limit_of_m(a, b, x);
   // Each method is called from here, since their frames would not fit the stack together.
-  math::Bounded result;
   const bool large_b_first = math::has_long_series(b, x);
-  if (large_b_first) math::improve(result, math::large_b(a, b, x));
-  if (!is_final(result)) math::improve(result, math::bounded_kummer_m(a, b, x));
-  if (!is_final(result) && !large_b_first) math::improve(result, math::large_b(a, b, x));
+  math::Bounded result = large_b_first ? math::large_b(a, b, x) : math::bounded_kummer_m(a, b, x);
+  if (is_final(result)) return math::conclude(result);
+  math::improve(result, large_b_first ? math::bounded_kummer_m(a, b, x) : math::large_b(a, b, x));
   if (!is_final(result)) math::improve(result, math::by_slow_methods(a, b, x));
   return math::conclude(result);
 }

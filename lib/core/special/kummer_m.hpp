@@ -12,7 +12,9 @@ inline constexpr double kMaxSeriesTerms = 20000;
 
 // The power series of M: the sum of (a)_k x^k / ((b)_k k!).
 struct KummerSeries {
-  DoubleDouble a, b;
+  // References, since copying numbers that were only just stored makes M a tenth slower.
+  const DoubleDouble& a;
+  const DoubleDouble& b;
   double x;
 
   // The index of the last term.

@@ -10,8 +10,9 @@ namespace {
 constexpr double kLeastTerm = 0x1p-900;  // a smaller one may have lost digits to underflow
 
 // In plain doubles, `head` plus the terms after the first-th, all divided by that term. It gives up
-// if the terms leave the range of a double.
-Bounded rest_of(const KummerSeries& series, double first, double head) {
+// if the terms leave the range of a double. Most series are short, so a call's cost would show.
+[[gnu::always_inline]] inline Bounded rest_of(const KummerSeries& series, double first,
+                                              double head) {
   const DoubleDouble a = series.a, b = series.b;
   const double x = series.x;
   // A polynomial may have a whole b, and its terms must then stay 0 when b + k is.
