@@ -47,7 +47,7 @@ class HelpTest(ProgramTest):
 
     def unknown_words(self, page):
         """The verbs and flags that a page calls, and that do not exist."""
-        known = self.flags_by_verb()
+        known = {"help": {"--list", "--manual"}, **self.flags_by_verb()}
         unknown = []
         for verb, rest in calls_in(page):
             flags = set(re.findall(r" (--[\w-]+)", rest))

@@ -61,7 +61,8 @@ class Installed(ConsumerTest):
         exported = {line.split()[-1] for line in listing.splitlines()}
         declared = set(c_functions("c/*.h"))
         self.assertIn("gilbert_version", declared)
-        self.assertEqual(exported, declared)
+        hook = {"gilbert_assertion_failed"}  # only a build with assertions has it
+        self.assertEqual(exported - hook, declared)
 
     def test_the_shared_library_needs_only_the_c_runtime(self):
         needed = needed_libraries(self.lib / "libgilbert.so")
@@ -71,8 +72,10 @@ class Installed(ConsumerTest):
 
     def test_each_c_header_compiles_alone_as_c99_and_as_cxx(self):
         headers = sorted(self.prefix.glob("include/**/*.h"))
+        filler = self.scratch / "filler.h"  # C forbids a file that holds only macros
+        filler.write_text("typedef int filler;\n")
         run(CC, "-xc", "-std=c99", "-Wstrict-prototypes", *STRICT, "-fsyntax-only", self.include,
-            *headers)
+            "-include", filler, *headers)
         run(CXX, "-xc++", "-std=c++11", *STRICT, "-fsyntax-only", self.include, *headers)
 
     def test_each_cxx_header_compiles_alone(self):

@@ -19,6 +19,7 @@ class Subproject(ConsumerTest):
         cls.build = cls.build_consumer(
             "parent", f"-DGILBERT_URL={cls.make_repository().as_uri()}",
             f"-DCMAKE_C_FLAGS={flags}", f"-DCMAKE_CXX_FLAGS={flags}", "-DCMAKE_BUILD_TYPE=",
+            "-DCMAKE_EXE_LINKER_FLAGS=-fno-fast-math",  # or the processor would flush subnormals
             "-DCMAKE_UNITY_BUILD=ON", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
         )
         entries = json.loads((cls.build / "compile_commands.json").read_text())
