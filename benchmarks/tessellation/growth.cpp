@@ -1,7 +1,12 @@
 // The cost of a tessellation as the seeds grow in number, for patterns that are easy and hard.
+// If GILBERT_BASELINE names the libgilbert.so of another version, that is timed in the same run.
 #include <benchmark/benchmark.h>
+#include <dlfcn.h>
 
 #include <cmath>
+#include <cstddef>
+#include <cstdio>
+#include <cstdlib>
 #include <string>
 #include <vector>
 
@@ -13,18 +18,58 @@ namespace {
 
 using test::SeedMaker;
 
+struct Library {
+  decltype(&gilbert_tessellation_bytes) bytes = gilbert_tessellation_bytes;
+  decltype(&gilbert_tessellation_create) create = gilbert_tessellation_create;
+  decltype(&gilbert_tessellation_summarize) summarize = gilbert_tessellation_summarize;
+  std::uint32_t params_size = sizeof(gilbert_tessellation_params);
+};
+
+Library load_baseline(const char* path) {
+  void* const handle = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+  const auto find = [&](auto& function, const char* name) {
+    void* const symbol = handle != nullptr ? dlsym(handle, name) : nullptr;
+    if (symbol == nullptr) {
+      static_cast<void>(std::fprintf(stderr, "GILBERT_BASELINE: %s\n", dlerror()));
+      std::exit(2);
+    }
+    function = reinterpret_cast<std::remove_reference_t<decltype(function)>>(symbol);
+  };
+  Library library;
+  find(library.bytes, "gilbert_tessellation_bytes");
+  find(library.create, "gilbert_tessellation_create");
+  find(library.summarize, "gilbert_tessellation_summarize");
+  library.params_size = offsetof(gilbert_tessellation_params, until);  // what 1.0.0 knows
+  return library;
+}
+
+gilbert_tessellation_params params_for(const Library& library, Model model, Boundary boundary) {
+  gilbert_tessellation_params params;
+  gilbert_tessellation_defaults(&params, sizeof params);
+  params.size = library.params_size;
+  params.model = static_cast<std::int32_t>(model);
+  params.boundary = static_cast<std::int32_t>(boundary);
+  return params;
+}
+
 // The arena is touched beforehand, since the allocator would spare only small ones their page
-// faults.
-void grow(benchmark::State& state, const TessellationParams& params) {
-  const std::size_t bytes = *Tessellation::bytes(params);
-  Result<TessellationSummary> summary = GILBERT_NO_SAMPLES;
+// faults. Gives the status of the last repetition.
+Status grow(benchmark::State& state, const Library& library,
+            const gilbert_tessellation_params& params) {
+  std::size_t bytes = 0;
+  gilbert_status status = library.bytes(&params, &bytes);
   std::vector<char> memory(bytes);
+  TessellationSummary summary{};
   while (state.KeepRunning()) {
-    Arena arena(memory.data(), bytes);
-    summary = Tessellation::create(params, arena)->summarize();
+    gilbert_tessellation* tessellation = nullptr;
+    status = library.create(&params, memory.data(), bytes, &tessellation);
+    if (status == GILBERT_OK) status = library.summarize(tessellation, &summary);
   }
-  if (!summary.ok()) return state.SkipWithError(summary.status().message());
-  state.counters["bytes_a_seed"] = static_cast<double>(bytes) / static_cast<double>(summary->seeds);
+  if (status == GILBERT_OK) {
+    state.counters["bytes_a_seed"] =
+        static_cast<double>(bytes) / static_cast<double>(summary.seeds);
+  }
+  return Status(status);
 }
 
 using Arrange = std::vector<Seed> (*)(Model model, std::size_t count);
@@ -62,11 +107,27 @@ std::vector<Seed> diagonal(Model model, std::size_t count) {
   return seeds;
 }
 
+// Every line points at the middle of the window.
+std::vector<Seed> radial(Model model, std::size_t count) {
+  std::vector<Seed> seeds = uniform(model, count);
+  for (Seed& seed : seeds) seed.angle = std::atan2(seed.y - 5, seed.x - 5) * (180 / M_PI);
+  return seeds;
+}
+
+// 30 degrees on the left, and 100 on the right.
+std::vector<Seed> grains(Model model, std::size_t count) {
+  std::vector<Seed> seeds = uniform(model, count);
+  for (Seed& seed : seeds) seed.angle = seed.x < 5 ? 30 : 100;
+  return seeds;
+}
+
 struct Variant {
+  enum Extra { kNothing, kCells, kTiming };
+
   const char* name;
   Arrange arrange;  // null for the plane
   Boundary boundary = Boundary::walls;
-  bool cells = false;
+  Extra extra = kNothing;
 };
 
 constexpr Variant kVariants[] = {{"uniform", uniform},
@@ -77,31 +138,66 @@ constexpr Variant kVariants[] = {{"uniform", uniform},
                                  {"diagonal", diagonal},
                                  {"torus", uniform, Boundary::torus},
                                  {"plane", nullptr, Boundary::plane},
-                                 {"cells", uniform, Boundary::walls, true}};
+                                 {"cells", uniform, Boundary::walls, Variant::kCells},
+                                 {"timed", uniform, Boundary::walls, Variant::kTiming}};
+constexpr Variant kSlantedVariants[] = {{"radial", radial}, {"grains", grains}};
 
-void run_variant(benchmark::State& state, Model model, const Variant& variant) {
+void run_variant(benchmark::State& state, const Library& library, Model model,
+                 const Variant& variant) {
   const auto count = static_cast<std::size_t>(state.range(0));
-  std::vector<Seed> seeds;
-  TessellationParams params;
-  params.model = model;
+  gilbert_tessellation_params params = params_for(library, model, variant.boundary);
   params.window = {0, 0, std::sqrt(count), std::sqrt(count)};
+  params.cells = variant.extra == Variant::kCells ? 1 : 0;
+  std::vector<Seed> seeds;
   if (variant.arrange != nullptr) {
     seeds = variant.arrange(model, count);
-    params = test::given(model, variant.boundary, seeds);
+    params.source = GILBERT_SEEDS_GIVEN;
+    params.window = test::kTenByTen;
+    params.seeds = seeds.data();
+    params.count = seeds.size();
   }
-  params.cells = variant.cells;
-  params.max_crossings = 0;
-  grow(state, params);
+  // Births over the time that it takes to grow two mean spacings, and speeds from 0.5 to 1.5.
+  std::vector<double> births, speeds;
+  if (variant.extra == Variant::kTiming) {
+    SeedMaker maker(model, 2);
+    while (births.size() < count) {
+      births.push_back(maker.fraction() * 20 / std::sqrt(count));
+      speeds.push_back(maker.fraction() + 0.5);
+    }
+    params.births = births.data();
+    params.speeds = speeds.data();
+  }
+  const Status status = grow(state, library, params);
+  if (!status.ok()) state.SkipWithError(status.message());
+}
+
+// Rays wind round it a great many times, so a refusal counts as an answer.
+void run_thin_torus(benchmark::State& state) {
+  gilbert_tessellation_params params = params_for({}, Model::isotropic, Boundary::torus);
+  params.source = GILBERT_SEEDS_UNIFORM;
+  params.count = 10;
+  params.window = {0, 0, 1000, 0.001};
+  state.SetLabel(grow(state, {}, params).ok() ? "grown" : "refused");
 }
 
 void add_variant(Model model, const std::string& model_name, const Variant& variant) {
   const std::string name = model_name + "/" + variant.name;
-  auto* entry = benchmark::RegisterBenchmark(name.c_str(), run_variant, model, variant);
-  entry->Unit(benchmark::kMillisecond)->Arg(100000)->Arg(1000000);
+  const auto add = [&](const std::string& title, const Library& library) {
+    auto* entry = benchmark::RegisterBenchmark(title.c_str(), run_variant, library, model, variant);
+    return entry->Unit(benchmark::kMillisecond)->Arg(100000)->Arg(1000000);
+  };
+  auto* entry = add(name, {});
   static_cast<void>(Ratio(name + ": 1e6 seeds over 1e5", name + "/1000000", name + "/100000"));
-  if (&variant != kVariants) return;
-  entry->Arg(10000000);
-  static_cast<void>(Ratio(name + ": 1e7 seeds over 1e6", name + "/10000000", name + "/1000000"));
+  if (&variant == kVariants) {
+    entry->Arg(10000000);
+    static_cast<void>(Ratio(name + ": 1e7 seeds over 1e6", name + "/10000000", name + "/1000000"));
+  }
+  const char* const baseline = std::getenv("GILBERT_BASELINE");
+  if (baseline == nullptr || variant.extra == Variant::kTiming) return;
+  add("baseline/" + name, load_baseline(baseline));
+  for (const std::string& sized : {name + "/100000", name + "/1000000"}) {
+    static_cast<void>(Ratio(sized + ": the baseline's time over ours", "baseline/" + sized, sized));
+  }
 }
 
 [[maybe_unused]] const bool kRegistered = [] {
@@ -110,6 +206,11 @@ void add_variant(Model model, const std::string& model_name, const Variant& vari
     add_variant(Model::half, "half", variant);
     add_variant(Model::isotropic, "isotropic", variant);
   }
+  for (const Variant& variant : kSlantedVariants) {
+    add_variant(Model::isotropic, "isotropic", variant);
+  }
+  benchmark::RegisterBenchmark("isotropic/thin_torus", run_thin_torus)
+      ->Unit(benchmark::kMillisecond);
   return true;
 }();
 

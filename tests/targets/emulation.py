@@ -17,5 +17,8 @@ def output_of(*command, cwd=None):
 
 def fingerprint():
     """The name and the word of each line that fingerprint.c prints."""
-    output = output_of(*EMULATOR, os.environ["FINGERPRINT"])
-    return [tuple(line.split()) for line in output.splitlines()]
+    programs = filter(None, map(os.environ.get, ("FINGERPRINT", "FINGERPRINT_PATTERNS")))
+    output = "".join(output_of(*EMULATOR, program) for program in programs)
+    lines = [tuple(line.split()) for line in output.splitlines()]
+    stacks = sorted(line for line in lines if line[0] == "stack")
+    return [line for line in lines if line not in stacks] + stacks[-1:]

@@ -11,6 +11,14 @@
 #define ARENA_BYTES (3 << 20)
 #endif
 
+/* A board with too little flash for the whole builds each half as a program of its own. */
+#ifndef WITH_RAY_LENGTHS
+#define WITH_RAY_LENGTHS 1
+#endif
+#ifndef WITH_PATTERNS
+#define WITH_PATTERNS 1
+#endif
+
 static unsigned char arena[ARENA_BYTES] __attribute__((aligned(8)));
 
 /* The end of the arena, which a simulation of 128 seeds leaves free. */
@@ -272,8 +280,7 @@ static void print_distribution(const char* pdf_name, const char* quantile_name, 
   print_value(quantile_name, length);
 }
 
-/* Prints a hash of the tessellation's files in every format. */
-static void print_tessellation(const char* name, int32_t model, int32_t boundary, double side) {
+static gilbert_tessellation_params random_pattern(int32_t model, int32_t boundary, double side) {
   gilbert_tessellation_params params;
   require(gilbert_tessellation_defaults(&params, sizeof params));
   params.model = model;
@@ -284,24 +291,64 @@ static void print_tessellation(const char* name, int32_t model, int32_t boundary
     params.source = GILBERT_SEEDS_UNIFORM;
     params.count = (uint64_t)side * (uint64_t)side;
   }
+  return params;
+}
+
+/* Prints a hash of the tessellation's files in every format. Returns null where there is too little
+ * memory. */
+static gilbert_tessellation* print_tessellation(const char* name,
+                                                const gilbert_tessellation_params* params) {
   size_t bytes = 0;
-  require(gilbert_tessellation_bytes(&params, &bytes));
-  if (bytes > sizeof arena) return;
+  require(gilbert_tessellation_bytes(params, &bytes));
+  if (bytes > sizeof arena) return NULL;
 
   gilbert_tessellation* tessellation;
-  require(gilbert_tessellation_create(&params, arena, sizeof arena, &tessellation));
+  require(gilbert_tessellation_create(params, arena, sizeof arena, &tessellation));
   uint64_t hash = 0;
   const gilbert_sink sink = {&hash, add_to_hash};
-  for (int32_t format = 0; format <= GILBERT_GEOMETRY_CSV_STOPS; ++format) {
+  for (int32_t format = 0; format <= GILBERT_GEOMETRY_CSV_EDGES; ++format) {
     require(gilbert_tessellation_write(tessellation, format, &sink));
   }
   print_bits(name, hash);
+  return tessellation;
 }
 
-static void print_tessellations(void) {
-  print_tessellation("tessellation.walls", GILBERT_MODEL_ISOTROPIC, GILBERT_BOUNDARY_WALLS, 3);
-  print_tessellation("tessellation.torus.large", GILBERT_MODEL_HALF, GILBERT_BOUNDARY_TORUS, 12);
-  print_tessellation("tessellation.plane.large", GILBERT_MODEL_FULL, GILBERT_BOUNDARY_PLANE, 5);
+static void print_survey(gilbert_tessellation* tessellation) {
+  if (tessellation == NULL) return;
+  size_t bytes = 0;
+  require(gilbert_tessellation_survey_bytes(tessellation, &bytes));
+  gilbert_survey* const survey = (gilbert_survey*)(void*)(arena + sizeof arena / 2);
+  require(gilbert_tessellation_survey(tessellation, survey + 1, bytes, survey));
+  print_hash("survey.large", &survey->cell_area.mean, 2 * sizeof survey->cell_area.mean);
+}
+
+static void print_random_tessellations(void) {
+  gilbert_tessellation_params params =
+      random_pattern(GILBERT_MODEL_ISOTROPIC, GILBERT_BOUNDARY_WALLS, 3);
+  print_tessellation("tessellation.walls", &params);
+  params = random_pattern(GILBERT_MODEL_HALF, GILBERT_BOUNDARY_TORUS, 12);
+  print_survey(print_tessellation("tessellation.torus.large", &params));
+  params = random_pattern(GILBERT_MODEL_FULL, GILBERT_BOUNDARY_PLANE, 5);
+  print_tessellation("tessellation.plane.large", &params);
+}
+
+/* Seeds with births and speeds in an L-shaped room, finished and part of the way. */
+static void print_given_tessellations(void) {
+  static const gilbert_point room[] = {{0, 0}, {4.1, 0}, {4, 2}, {2, 2.1}, {2, 4}, {0, 3.9}};
+  static const gilbert_seed seeds[] = {{1, 1, 20}, {3, 0.7, 100}, {0.6, 3, 165}, {1.5, 2.2, 75}};
+  static const double births[] = {0, 0.3, 0.1, 0.7};
+  static const double speeds[] = {1, 2.5, 0.4, 1.3};
+  gilbert_tessellation_params params =
+      random_pattern(GILBERT_MODEL_ISOTROPIC, GILBERT_BOUNDARY_WALLS, 2);
+  params.source = GILBERT_SEEDS_GIVEN;
+  params.seeds = seeds;
+  params.births = births;
+  params.speeds = speeds;
+  params.polygon = room;
+  params.polygon_corners = sizeof room / sizeof *room;
+  print_tessellation("tessellation.polygon", &params);
+  params.until = 1.1;
+  print_tessellation("tessellation.growing", &params);
 }
 
 static void print_seed_file(void) {
@@ -330,8 +377,7 @@ static void print_seed_table(void) {
   print_hash("seed_table", columns, sizeof *columns);
 }
 
-int main(void) {
-  require(gilbert_self_test());
+static void print_ray_lengths(void) {
   print_simulations();
   print_special_functions();
   print_half_model();
@@ -342,8 +388,18 @@ int main(void) {
                      GILBERT_DISTRIBUTION_MEAN_FIELD, GILBERT_OF_RAY);
   print_distribution("open.line_pdf", "open.line_quantile", GILBERT_MODEL_FULL,
                      GILBERT_DISTRIBUTION_OPEN, GILBERT_OF_LINE);
-  print_tessellations();
+}
+
+static void print_patterns(void) {
+  print_random_tessellations();
+  print_given_tessellations();
   print_seed_file();
   print_seed_table();
+}
+
+int main(void) {
+  require(gilbert_self_test());
+  if (WITH_RAY_LENGTHS) print_ray_lengths();
+  if (WITH_PATTERNS) print_patterns();
   return 0;
 }

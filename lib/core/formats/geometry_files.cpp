@@ -1,5 +1,7 @@
 #include "formats/geometry_files.hpp"
 
+#include "tessellation/passes.hpp"
+
 namespace gilbert {
 namespace formats {
 
@@ -59,10 +61,10 @@ Status write_geometry_file(Tessellation& tessellation, GeometryFormat format,
   Status status = formats::check_labels(params.labels, tessellation.params());
   // Whatever is wrong with the seeds shows before the first byte is written.
   if (status.ok() && tessellation.params().boundary != Boundary::plane) {
-    status = tessellation.summarize().status();
+    status = tessellation.handle()->count_all();
   }
   if (!status.ok()) return status;
-  char buffer[128];
+  char buffer[16 * sizeof(void*)];  // smaller on a board, where stack is short
   formats::TextWriter out(sink, buffer);
   status = formats::write_in_format({tessellation, params, out}, format);
   return status.ok() ? out.flush() : status;

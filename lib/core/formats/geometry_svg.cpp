@@ -28,12 +28,14 @@ void write_fill(TextWriter& out, unsigned colour) {
 
 class WindowDrawing {
  public:
-  WindowDrawing(const TessellationParams& params, double seeds, TextWriter& out)
+  [[gnu::noinline]] WindowDrawing(const TessellationParams& params, TextWriter& out)
       : out_(out),
         view_(params),
         window_(view_.box()),
         polygon_(params.polygon),
         scale_(kPageSide / window_.longer_side()) {
+    const double seeds = params.source == SeedSource::poisson ? params.intensity * window_.area()
+                                                              : static_cast<double>(params.count);
     const double spacing = scale_ * std::sqrt(window_.area() / std::max(seeds, 1.0));
     stroke_ = std::clamp(spacing / 24, 0.001, 1.6);
     decimals_ = stroke_ > 0.5 ? 2 : stroke_ > 0.05 ? 3 : 4;
@@ -179,10 +181,7 @@ class WindowDrawing {
 Status write_svg(const GeometryFile& file) {
   const TessellationParams& params = file.params();
   TextWriter& out = file.out;
-  const double seeds = params.source == SeedSource::poisson
-                           ? params.intensity * Box::of(params.window).area()
-                           : static_cast<double>(params.count);
-  WindowDrawing drawing(params, seeds, out);
+  WindowDrawing drawing(params, out);
   drawing.begin(params);
 
   drawing.begin_group("cells", "none", "none");

@@ -6,6 +6,8 @@ namespace {
 constexpr Point kWorldAxis{1, 0};
 constexpr double kSteepestNarrowSlope = 0.45;  // about 24 degrees from the axis
 
+bool is_narrow(const Bundle& bundle) { return kForManySeeds && bundle.narrow; }
+
 Point in_frame(const Point& axis, const Point& p) { return {dot(axis, p), cross(axis, p)}; }
 
 // Gives the bundle an axis and a bow tie, if its lines are close enough in direction. The waist is
@@ -93,7 +95,7 @@ void fit_leaf(Bundle& leaf, const Pattern& pattern, Index first, Index end) {
 void include_child(Bundle& parent, const Bundle& child) {
   parent.first_birth = std::min(parent.first_birth, child.first_birth);
   parent.top_speed = std::max(parent.top_speed, child.top_speed);
-  if (!child.narrow) {
+  if (!is_narrow(child)) {
     GILBERT_ASSERT(!parent.narrow);
     parent.reach.include(child.reach);
     parent.front.include(child.front);
@@ -173,8 +175,8 @@ class Bundles::Probe {
     const Point from = in_frame(bundle.axis, threats_.from());
     const Point heading = in_frame(bundle.axis, threats_.heading());
     const bool meets =
-        (bundle.narrow ? within_bow_tie(bundle, from, heading, passage)
-                       : within_reach(bundle, from.y, heading.y, &Point::y, passage)) &&
+        (is_narrow(bundle) ? within_bow_tie(bundle, from, heading, passage)
+                           : within_reach(bundle, from.y, heading.y, &Point::y, passage)) &&
         within_reach(bundle, from.x, heading.x, &Point::x, passage);
     return meets ? passage.first - rounding_ : kInfinity;
   }
@@ -251,7 +253,7 @@ void Bundles::build(Bundle* nodes, const Pattern& pattern) {
         may_be_narrow = may_be_narrow && node(level - 1, child).narrow;
       }
       Bundle& bundle = node(level, index) = wide_bundle();
-      if (may_be_narrow) shape_bundle(bundle, pattern, first, end);
+      if (kForManySeeds && may_be_narrow) shape_bundle(bundle, pattern, first, end);
       if (level == 0) {
         fit_leaf(bundle, pattern, first, end);
       } else {
@@ -276,7 +278,8 @@ bool Bundles::fit_to_children(Index level, Index index) {
            bundle.top_speed == top_speed);
 }
 
-void Bundles::scan(ThreatSearch& threats, Index leaf) {
+// Gives true if rays of the leaf have stopped since it was last fitted.
+bool Bundles::scan(ThreatSearch& threats, Index leaf) {
   const Pattern& pattern = threats.pattern();
   const Index first = leaf * kBundleSize;
   const Index end = std::min(first + kBundleSize, pattern.count);
@@ -303,38 +306,41 @@ void Bundles::scan(ThreatSearch& threats, Index leaf) {
     threats.consider(site);
   }
 
-  if (stopped_rays == nodes_[leaf].stopped_rays) return;
-  fit_leaf(nodes_[leaf], pattern, first, end);
+  return stopped_rays != nodes_[leaf].stopped_rays;
+}
+
+void Bundles::refit(const Pattern& pattern, Index leaf) {
+  const Index first = leaf * kBundleSize;
+  fit_leaf(nodes_[leaf], pattern, first, std::min(first + kBundleSize, pattern.count));
   Index index = leaf / 4;
   for (Index level = 1; level <= levels_.top() && fit_to_children(level, index); ++level)
     index /= 4;
 }
 
+Images Bundles::images_wanted(const Probe& probe) const {
+  Bundle whole = wide_bundle();
+  include_child(whole, node(levels_.top(), 0));
+  return probe.images(whole);
+}
+
 bool Bundles::find_threats(ThreatSearch& threats, std::uint64_t& images_left) {
   const Probe probe(threats);
-  const auto search = [&] {
+  for (ImageRings rings;; --images_left) {
     levels_.descend(
         levels_.top(), 0, kNoIndex, threats.limit(),
         [&](Index place) { return probe.earliest(nodes_[place]); },
         [&](Index leaf) {
-          if (probe.earliest(nodes_[leaf]) < threats.limit()) scan(threats, leaf);
+          if (probe.earliest(nodes_[leaf]) < threats.limit() && scan(threats, leaf)) {
+            refit(threats.pattern(), leaf);
+          }
         });
-  };
-  search();
-  if (!threats.pattern().periodic()) return true;
-
-  Bundle whole = wide_bundle();
-  include_child(whole, node(levels_.top(), 0));
-  for_each_other_image(
-      threats.pattern(), [&] { return probe.images(whole); },
-      [&](const Image& image) {
-        if (images_left == 0) return false;
-        --images_left;
-        threats.look_at(image);
-        search();
-        return true;
-      });
-  return images_left > 0;
+    if (!threats.pattern().periodic()) return true;
+    if (images_left == 0) return false;
+    while (!rings.advance()) {
+      if (!rings.widen(threats.pattern(), images_wanted(probe))) return true;
+    }
+    threats.look_at(rings.image());
+  }
 }
 
 }  // namespace gilbert::tessellation

@@ -47,7 +47,9 @@ class Bundles {
 
   Bundle& node(Index level, Index index) const { return nodes_[levels_.place(level, index)]; }
   bool fit_to_children(Index level, Index index);
-  void scan(ThreatSearch& threats, Index leaf);
+  bool scan(ThreatSearch& threats, Index leaf);
+  void refit(const Pattern& pattern, Index leaf);
+  Images images_wanted(const Probe& probe) const;
 
   Bundle* nodes_ = nullptr;
   Levels levels_;

@@ -13,21 +13,50 @@ Point nudge_of(const Pattern& pattern, Index site) {
   return {unit * static_cast<std::uint32_t>(bits), unit * static_cast<std::uint32_t>(bits >> 32U)};
 }
 
+// These two are flat and work in place, which halves the stack that a board needs for them.
+[[gnu::noinline, gnu::flatten]] void add_to(Exact& sum, double high, double low = 0) {
+  sum = sum + Exact{high, low};
+}
+
+[[gnu::noinline, gnu::flatten]] void add_product(Exact& sum, const Exact& a, const Exact& b) {
+  sum = sum + a * b;
+}
+
+void add_nudge(const Pattern& pattern, Index from, Index to, ExactPoint& offset) {
+  const Point nudge = nudge_of(pattern, to) - nudge_of(pattern, from);
+  add_to(offset.x, nudge.x);
+  add_to(offset.y, nudge.y);
+}
+
 // A torus is nudged too, by a shear, so that no line closes exactly on itself.
-[[gnu::noinline]] void add_shift(const Pattern& pattern, const Image& image, ExactPoint& offset) {
-  const Point period = pattern.frame.size();
+void add_shift(const Pattern& pattern, const Image& image, ExactPoint& offset) {
   const Point shear = nudge_of(pattern, kMostSeeds);
-  offset.x = offset.x + math::exact_product(image.x, period.x) + image.y * shear.x;
-  offset.y = offset.y + math::exact_product(image.y, period.y) + image.x * shear.y;
+  add_product(offset.x, image.x, pattern.frame.high.x - pattern.frame.low.x);
+  add_to(offset.x, image.y * shear.x);
+  add_product(offset.y, image.y, pattern.frame.high.y - pattern.frame.low.y);
+  add_to(offset.y, image.x * shear.y);
 }
 
 // From a site to an image of another.
-ExactPoint separation(const Pattern& pattern, Index from, Index to, const Image& image) {
-  ExactPoint offset = exact_difference(pattern.sites[to].at, pattern.sites[from].at);
-  const Point nudge = nudge_of(pattern, to) - nudge_of(pattern, from);
-  offset = {offset.x + nudge.x, offset.y + nudge.y};
+void set_separation(ExactPoint& offset, const Pattern& pattern, Index from, Index to,
+                    const Image& image) {
+  set_difference(offset, pattern.sites[to].at, pattern.sites[from].at);
+  add_nudge(pattern, from, to, offset);
   if (!image.is_home()) add_shift(pattern, image, offset);
-  return offset;
+}
+
+Exact slanted_crossing(const Pattern& pattern, Index ray, Index site, const ExactPoint& offset) {
+  const Point& own = pattern.directions[site_of(ray)];
+  const Point& other = pattern.directions[site];
+  Exact sine = 0;
+  add_product(sine, own.x, other.y);
+  add_product(sine, -own.y, other.x);
+  if (sine.hi == 0) return kInfinity;
+  Exact across = 0;
+  add_product(across, offset.x, other.y);
+  add_product(across, offset.y, -other.x);
+  if (!is_forward(ray)) sine = -sine;
+  return exact_quotient(across, sine);
 }
 
 Exact exact_extent(const Pattern& pattern, Index ray) {
@@ -39,38 +68,48 @@ Exact exact_extent(const Pattern& pattern, Index ray) {
 
 }  // namespace
 
-[[gnu::noinline]] Exact exact_cross(const ExactPoint& a, const ExactPoint& b) {
-  return a.x * b.y - a.y * b.x;
+Exact exact_cross(const ExactPoint& a, const ExactPoint& b) {
+  Exact sum = 0;
+  add_product(sum, a.x, b.y);
+  add_product(sum, -a.y, b.x);
+  return sum;
 }
 
-ExactPoint exact_difference(const Point& a, const Point& b) {
-  return {math::exact_sum(a.x, -b.x), math::exact_sum(a.y, -b.y)};
+[[gnu::noinline, gnu::flatten]] Exact exact_quotient(const Exact& a, const Exact& b) {
+  return a / b;
 }
 
-ExactPoint exact_offset(const Pattern& pattern, Index site, const Point& point) {
-  const ExactPoint offset = exact_difference(point, pattern.sites[site].at);
+void set_difference(ExactPoint& difference, const Point& a, const Point& b) {
+  difference.x = a.x;
+  difference.y = a.y;
+  add_to(difference.x, -b.x);
+  add_to(difference.y, -b.y);
+}
+
+void set_offset(ExactPoint& offset, const Pattern& pattern, Index site, const Point& point) {
+  set_difference(offset, point, pattern.sites[site].at);
   const Point nudge = nudge_of(pattern, site);
-  return {offset.x - nudge.x, offset.y - nudge.y};
+  add_to(offset.x, -nudge.x);
+  add_to(offset.y, -nudge.y);
 }
 
 Exact exact_crossing(const Pattern& pattern, Index ray, Index site, const Image& image) {
-  const ExactPoint offset = separation(pattern, site_of(ray), site, image);
-  const Point heading = pattern.heading(ray);
-  if (!pattern.slanted) {
-    if (pattern.sites[site].angle == pattern.sites[site_of(ray)].angle) return kInfinity;
-    return heading.x != 0 ? math::scaled(offset.x, heading.x) : math::scaled(offset.y, heading.y);
-  }
-  const ExactPoint direction = as_exact(pattern.directions[site]);
-  const Exact sine = exact_cross(as_exact(heading), direction);
-  return sine.hi == 0 ? kInfinity : exact_cross(offset, direction) / sine;
+  ExactPoint offset;
+  set_separation(offset, pattern, site_of(ray), site, image);
+  if (pattern.slanted) return slanted_crossing(pattern, ray, site, offset);
+  const double angle = pattern.sites[site_of(ray)].angle;
+  if (pattern.sites[site].angle == angle) return kInfinity;
+  const Exact& ahead = angle == 0 ? offset.x : offset.y;
+  return is_forward(ray) ? ahead : -ahead;
 }
 
 ExactPoint exact_tip(const Pattern& pattern, Index ray, Index site, const Image& image) {
   const Point heading = pattern.heading(ray);
   const Point direction = pattern.direction(site);
-  ExactPoint tip = separation(pattern, site, site_of(ray), -image);
-  tip.x = tip.x + math::exact_product(pattern.extents[ray], heading.x);
-  tip.y = tip.y + math::exact_product(pattern.extents[ray], heading.y);
+  ExactPoint tip;
+  set_separation(tip, pattern, site, site_of(ray), -image);
+  add_product(tip.x, pattern.extents[ray], heading.x);
+  add_product(tip.y, pattern.extents[ray], heading.y);
   return {exact_cross(tip, {-direction.y, direction.x}), exact_cross(as_exact(direction), tip)};
 }
 

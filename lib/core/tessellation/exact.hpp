@@ -26,11 +26,13 @@ inline bool precedes(const Exact& a, const Exact& b) {
 }
 
 Exact exact_cross(const ExactPoint& a, const ExactPoint& b);
+Exact exact_quotient(const Exact& a, const Exact& b);
 inline ExactPoint as_exact(const Point& p) { return {p.x, p.y}; }
-ExactPoint exact_difference(const Point& a, const Point& b);
 
+// These two fill in their first argument, since returning it would take a board far more stack.
+void set_difference(ExactPoint& difference, const Point& a, const Point& b);
 // From a site to a point.
-ExactPoint exact_offset(const Pattern& pattern, Index site, const Point& point);
+void set_offset(ExactPoint& offset, const Pattern& pattern, Index site, const Point& point);
 
 // How far along a ray it crosses the line of an image of a site. Infinite if they are parallel.
 Exact exact_crossing(const Pattern& pattern, Index ray, Index site, const Image& image);

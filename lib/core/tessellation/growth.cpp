@@ -74,7 +74,8 @@ void Growth::start(Pattern& pattern, const Box& wanted) {
 
   Arena memory(index_memory_, index_bytes_);
   stage_ = Stage::patches;
-  if (!pattern.slanted || pattern.timed() || !grid_.start(pattern, memory)) start_sweeps(pattern);
+  if (kForManySeeds && pattern.slanted && !pattern.timed() && grid_.start(pattern, memory)) return;
+  start_sweeps(pattern);
 }
 
 bool Growth::is_open(const Pattern& pattern, Index ray) const {
@@ -177,7 +178,7 @@ void Growth::survey(Pattern& pattern) {
   stage_ = Stage::sweep;
   cursor_ = 0;
   unfinished_ = false;
-  if (uses_tree(pattern) || pattern.count <= 4 * kBundleSize) return;
+  if (!kForManySeeds || uses_tree(pattern) || pattern.count <= 4 * kBundleSize) return;
   // A ray is long if the horizon is well beyond its neighbours.
   Index long_rays = 0;
   for (Index leaf = 0; leaf < leaves_for(pattern.count); ++leaf) {
@@ -194,6 +195,15 @@ void Growth::survey(Pattern& pattern) {
   for (split_size_ = kBundleSize; split_size_ < pattern.count;) split_size_ *= 2;
 }
 
+void Growth::sort(Pattern& pattern) {
+  split_bundles(pattern, split_size_, std::min(horizon_, pattern.frame.longer_side()));
+  split_size_ /= 2;
+  if (split_size_ > kBundleSize) return;
+  bundles_.build(index_memory<Bundle>(), pattern);
+  sorted_ = true;
+  stage_ = Stage::sweep;
+}
+
 // Sparse leaves wait for a horizon that suits them.
 bool Growth::is_due(const Pattern& pattern, Index leaf) const {
   if (sorted_ || pattern.timed() || horizon_ == last_horizon_) return true;
@@ -208,7 +218,7 @@ Status Growth::search(Pattern& pattern) {
     const double first_look = rays_are_long_ || uses_tree(pattern) ? horizon_ : 2 * spacing_;
     limit = std::min(limit, std::max(kWidening * pattern.extents[ray], first_look));
   }
-  ThreatSearch threats(pattern, ray, limit, chain_.favoured());
+  ThreatSearch& threats = search_.emplace(pattern, ray, limit, chain_.favoured());
   if (uses_tree(pattern)) {
     tree_.find_threats(threats);
   } else if (!bundles_.find_threats(threats, images_left_)) {
@@ -269,15 +279,12 @@ void Growth::finish(Pattern& pattern) {
 Result<bool> Growth::step(Pattern& pattern) {
   Status status;
   switch (stage_) {
-    case Stage::patches: grow_patch(pattern); break;
+    case Stage::patches:
+      if (kForManySeeds) grow_patch(pattern);
+      break;
     case Stage::survey: survey(pattern); break;
     case Stage::sort:
-      split_bundles(pattern, split_size_, std::min(horizon_, pattern.frame.longer_side()));
-      split_size_ /= 2;
-      if (split_size_ > kBundleSize) break;
-      bundles_.build(index_memory<Bundle>(), pattern);
-      sorted_ = true;
-      stage_ = Stage::sweep;
+      if (kForManySeeds) sort(pattern);
       break;
     case Stage::sweep: status = sweep(pattern); break;
     case Stage::done: break;

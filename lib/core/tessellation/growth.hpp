@@ -5,6 +5,8 @@
 // instead finished one by one, in the order in which they get under way.
 #pragma once
 
+#include <optional>
+
 #include "base/footprint.hpp"
 #include "tessellation/bundles.hpp"
 #include "tessellation/chain.hpp"
@@ -51,6 +53,7 @@ class Growth {
   void start_sweeps(Pattern& pattern);
   bool rays_outgrow_horizon(const Pattern& pattern, Index long_rays);
   void survey(Pattern& pattern);
+  void sort(Pattern& pattern);
   void widen_horizon(const Pattern& pattern);
   bool is_due(const Pattern& pattern, Index leaf) const;
   Status search(Pattern& pattern);
@@ -66,6 +69,7 @@ class Growth {
   Index* by_start_ = nullptr;  // timed sites, in the order in which they get under way
 
   Chain chain_;
+  std::optional<ThreatSearch> search_;  // here to spare a board's stack
   Box wanted_;
   Stage stage_ = Stage::done;
   Index cursor_ = 0;            // the patch or the ray that the stage has come to

@@ -7,6 +7,14 @@
 
 namespace gilbert::tessellation {
 
+// The grid and the narrow bundles change only the speed, and only of more seeds than a
+// microcontroller has room for. It saves their flash.
+#if defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M'
+inline constexpr bool kForManySeeds = false;
+#else
+inline constexpr bool kForManySeeds = true;
+#endif
+
 // Nodes are stored level by level, from the leaves up. Node i has the children 4i to 4i + 3.
 class Levels {
  public:
@@ -59,7 +67,7 @@ class Levels {
         if (index == skipped) continue;
         const double distance = earliest(place(level, index));
         if (!(distance < limit)) continue;
-        const Pending found = Pending::of(distance, level, index);
+        const Pending found = Pending::of(distance, level, index % 4);
         Pending* slot = top++;
         for (; slot != bottom && slot[-1].word < found.word; --slot) *slot = slot[-1];
         *slot = found;
@@ -68,11 +76,14 @@ class Levels {
         if (top == stack) return;
         --top;
         if (!(top->earliest() < limit)) continue;
-        if (top->level() > 0) break;
-        scan(top->index());
+        // Every pending node is a sibling of the last one searched, or of an ancestor of that.
+        first = first >> 2 * (top->level() - level) & ~3U;
+        level = top->level();
+        if (level > 0) break;
+        scan(first + top->child());
       }
-      level = top->level() - 1;
-      first = 4 * top->index();
+      --level;
+      first = 4 * (first + top->child());
       skipped = kNoIndex;
     }
   }
@@ -80,19 +91,24 @@ class Levels {
  private:
   static constexpr Index kMostLevels = 13;  // enough for 2^24 leaves
 
-  // A node still to search, in one word to spare a board's stack. Its distance is rounded down.
+  // A node still to search, in one word of the machine to spare a board's stack. Its distance is
+  // rounded down to make room for its level, and for which child it is.
   struct Pending {
-    static Pending of(double earliest, Index level, Index index) {
-      const std::uint64_t distance = earliest > 0 ? math::to_bits(earliest) >> 32U << 32U : 0;
-      return {distance | index << 4U | level};
+    static constexpr unsigned kDroppedBits = 64 - 8 * sizeof(std::size_t);
+    static constexpr std::size_t kDistanceBits = ~std::size_t{63};
+
+    static Pending of(double earliest, Index level, Index child) {
+      const std::uint64_t distance = earliest > 0 ? math::to_bits(earliest) >> kDroppedBits : 0;
+      return {(static_cast<std::size_t>(distance) & kDistanceBits) | child << 4U | level};
     }
     double earliest() const {
-      return word >> 32U > 0 ? math::from_bits(word >> 32U << 32U) : -kInfinity;
+      const std::uint64_t distance = word & kDistanceBits;
+      return distance > 0 ? math::from_bits(distance << kDroppedBits) : -kInfinity;
     }
-    Index level() const { return static_cast<Index>(word) & 15U; }
-    Index index() const { return static_cast<Index>(word) >> 4U; }
+    Index level() const { return word & 15U; }
+    Index child() const { return word >> 4U & 3U; }
 
-    std::uint64_t word;
+    std::size_t word;
   };
 
   Index starts_[kMostLevels + 1] = {};
@@ -128,29 +144,22 @@ class BoxTree {
   Levels levels_;
 };
 
-// Calls visit(image) for the images of a torus but its home, until that gives false. They are taken
-// ring by ring, since what a near image holds can shrink range(), which gives those still wanted.
-template <class Range, class Visit>
-void for_each_other_image(const Pattern& pattern, Range range, Visit visit) {
-  // No horizontal or vertical ray is longer than a period.
-  for (int ring = 1; ring == 1 || pattern.slanted; ++ring) {
-    const Images wanted = range();
-    if (ring > std::max(std::max(-wanted.x0, wanted.x1), std::max(-wanted.y0, wanted.y1))) return;
-    const Images sides[] = {{-ring, -ring, ring, -ring},
-                            {-ring, ring, ring, ring},
-                            {-ring, 1 - ring, -ring, ring - 1},
-                            {ring, 1 - ring, ring, ring - 1}};
-    for (const Images& side : sides) {
-      const int first_x = std::max(side.x0, wanted.x0);
-      const int last_x = std::min(side.x1, wanted.x1);
-      const int last_y = std::min(side.y1, wanted.y1);
-      for (int y = std::max(side.y0, wanted.y0); y <= last_y && first_x <= last_x; ++y) {
-        for (int x = first_x; x <= last_x; ++x) {
-          if (!visit(Image{x, y})) return;
-        }
-      }
-    }
-  }
-}
+// Goes through the images of a torus but its home. They are taken ring by ring, since what a near
+// image holds can shrink the range that is still wanted.
+class ImageRings {
+ public:
+  // Gives false if the next ring holds nothing of `wanted`.
+  bool widen(const Pattern& pattern, const Images& wanted);
+  // Moves to the next image of the ring, or gives false.
+  bool advance();
+  const Image& image() const { return image_; }
+
+ private:
+  Images wanted_{};
+  Image image_;
+  int ring_ = 0;
+  int sides_begun_ = 4;
+  int left_on_side_ = 0;
+};
 
 }  // namespace gilbert::tessellation

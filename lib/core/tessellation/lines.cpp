@@ -57,6 +57,25 @@ Point point_on_ray(const Pattern& pattern, Index ray, double length) {
   return position_of(pattern, site_of(ray)) + (pattern.scale * length) * pattern.heading(ray);
 }
 
+Point end_head_on(const Pattern& pattern, Index ray, double length) {
+  const Point end = point_on_ray(pattern, ray, length);
+  if (pattern.periodic() || pattern.timed() || !meets_head_on(pattern, ray)) return end;
+  const Point middle = 0.5 * (position_of(pattern, site_of(ray)) +
+                              position_of(pattern, site_of(pattern.fates[ray].other())));
+  const Point heading = pattern.heading(ray);
+  return {heading.x == 0 ? end.x : middle.x, heading.y == 0 ? end.y : middle.y};
+}
+
+// An end on a horizontal or vertical line takes that line's coordinate exactly.
+Point end_across(const Pattern& pattern, Index ray) {
+  const Point end = point_on_ray(pattern, ray, pattern.extents[ray]);
+  if (pattern.fates[ray].kind() != Fate::kLine) return end;
+  const Index blocker = site_of(pattern.fates[ray].other());
+  if (!is_axial(pattern.sites[blocker])) return end;
+  const Point on_line = nearest_copy(pattern, position_of(pattern, blocker), end);
+  return pattern.sites[blocker].angle == 0 ? Point{end.x, on_line.y} : Point{on_line.x, end.y};
+}
+
 // A ray that ends on the overlap of two collinear lines has met the one that truly covers that
 // point.
 Index blocking_site(const Pattern& pattern, Index ray) {
@@ -188,28 +207,19 @@ Point nearest_copy(const Pattern& pattern, const Point& point, const Point& near
 Point end_of(const Pattern& pattern, Index ray) {
   Landing landing{};
   if (lands_on_wall(pattern, ray, landing)) return pattern.to_world(landing.at);
-  const Fate fate = pattern.fates[ray];
-  if (fate.kind() == Fate::kHeadOn) {
-    const Point end = point_on_ray(pattern, ray, length_head_on(pattern, ray));
-    if (pattern.periodic() || pattern.timed() || !meets_head_on(pattern, ray)) return end;
-    const Point middle =
-        0.5 * (position_of(pattern, site_of(ray)) + position_of(pattern, site_of(fate.other())));
-    const Point heading = pattern.heading(ray);
-    return {heading.x == 0 ? end.x : middle.x, heading.y == 0 ? end.y : middle.y};
-  }
-  const Point end = point_on_ray(pattern, ray, pattern.extents[ray]);
-  if (fate.kind() != Fate::kLine) return end;
-  const Index blocker = site_of(fate.other());
-  if (!is_axial(pattern.sites[blocker])) return end;
-  const Point on_line = nearest_copy(pattern, position_of(pattern, blocker), end);
-  return pattern.sites[blocker].angle == 0 ? Point{end.x, on_line.y} : Point{on_line.x, end.y};
+  if (pattern.fates[ray].kind() != Fate::kHeadOn) return end_across(pattern, ray);
+  return end_head_on(pattern, ray, length_head_on(pattern, ray));
+}
+
+Point tip_at_until(const Pattern& pattern, Index ray) {
+  return point_on_ray(pattern, ray, pattern.distance_at(site_of(ray), pattern.until));
 }
 
 RayEnd ray_end(const Pattern& pattern, Index ray) {
   const RayLength measured = measure(pattern, ray);
   if (grows_at_until(pattern, ray, measured.length)) {
     const double length = length_at_until(pattern, ray, measured.length);
-    const Point tip = point_on_ray(pattern, ray, length);
+    const Point tip = tip_at_until(pattern, ray);
     return {tip.x, tip.y, pattern.scale * length, 0, GILBERT_STOP_GROWING};
   }
   const Point at = end_of(pattern, ray);

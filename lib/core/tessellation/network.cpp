@@ -17,26 +17,32 @@ void Network::attach(Arena& arena, const GraphLimits& limits, bool cut_short) {
   slots_ = arena.allocate<Slot>(most_slots(limits, cut_short));
 }
 
+// What has grown of the graph's edge after a mark. Gives false if that is nothing.
+bool Network::find_piece(Index track, Index mark, End& from, End& to) const {
+  const Graph& graph = cells_->graph();
+  const Pattern& pattern = graph.pattern();
+  if (!graph.has_length(2 * mark)) return false;
+  from = {graph.node(mark), mark, graph.offset(mark)};
+  to = {graph.node(mark + 1), mark + 1, graph.offset(mark + 1)};
+  if (graph.is_wall(track)) return !pattern.periodic();
+  const double grown = pattern.distance_at(track, pattern.until);
+  if (grows_at_until(pattern, 2 * track, -from.offset)) {
+    from = {graph.junctions() + 2 * track, kNoIndex, -grown};
+  }
+  if (grows_at_until(pattern, 2 * track + 1, to.offset)) {
+    to = {graph.junctions() + 2 * track + 1, kNoIndex, grown};
+  }
+  const bool cut = from.mark == kNoIndex || to.mark == kNoIndex;
+  return !cut || to.offset - from.offset > pattern.tie(grown);
+}
+
 // Calls visit(from, to, edge) for what has grown of each of a track's edges in the graph.
 template <class Visit>
 void Network::for_each_piece(Index track, Visit visit) const {
   const Graph& graph = cells_->graph();
-  const Pattern& pattern = graph.pattern();
-  const bool is_wall = graph.is_wall(track);
-  if (is_wall && pattern.periodic()) return;
-  const double grown = is_wall ? kInfinity : pattern.distance_at(track, pattern.until);
+  End from{}, to{};
   for (Index mark = graph.first_mark(track); mark + 1 < graph.first_mark(track + 1); ++mark) {
-    if (!graph.has_length(2 * mark)) continue;
-    End from{graph.node(mark), mark, graph.offset(mark)};
-    End to{graph.node(mark + 1), mark + 1, graph.offset(mark + 1)};
-    if (!is_wall && grows_at_until(pattern, 2 * track, -from.offset)) {
-      from = {graph.junctions() + 2 * track, kNoIndex, -grown};
-    }
-    if (!is_wall && grows_at_until(pattern, 2 * track + 1, to.offset)) {
-      to = {graph.junctions() + 2 * track + 1, kNoIndex, grown};
-    }
-    const bool cut = from.mark == kNoIndex || to.mark == kNoIndex;
-    if (!cut || to.offset - from.offset > pattern.tie(grown)) visit(from, to, 2 * mark);
+    if (find_piece(track, mark, from, to)) visit(from, to, 2 * mark);
   }
 }
 
@@ -58,8 +64,11 @@ Point Network::position(Index track, const End& end) const {
   const Point at =
       end.mark != kNoIndex
           ? graph.node_position(end.mark)
-          : point_of(ray_end(pattern, ray_of(track, is_forward(end.slot - graph.junctions()))));
-  if (!pattern.periodic()) return at;
+          : tip_at_until(pattern, ray_of(track, is_forward(end.slot - graph.junctions())));
+  return pattern.periodic() ? wrapped(at) : at;
+}
+
+Point Network::wrapped(const Point& at) const {
   const Point period = window_.size();
   const Point periods{std::floor((at.x - window_.low.x) / period.x),
                       std::floor((at.y - window_.low.y) / period.y)};

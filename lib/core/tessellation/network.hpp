@@ -36,11 +36,13 @@ class Network {
     double offset;
   };
 
+  bool find_piece(Index track, Index mark, End& from, End& to) const;
   template <class Visit>
   void for_each_piece(Index track, Visit visit) const;
   template <class Visit>
   void for_each_edge(Index track, Visit visit) const;
   Point position(Index track, const End& end) const;
+  Point wrapped(const Point& at) const;
   std::uint64_t id(const End& end) const;
   NetworkEdge edge_between(Index track, const End& from, const End& to, Index piece) const;
   bool enters_window(const NetworkEdge& edge) const;

@@ -115,14 +115,14 @@ Result<bool> Passes::seed() {
   return {seed_block(params_, blocks_.tiles(block_), capacity_, pattern_, walls_), true};
 }
 
-Status Passes::grow() {
+Status Passes::prepare() {
   Result<bool> finished = true;
   if (stage_ == Stage::seed) {
     finished = seed();
     sorter_.start(pattern_);
   } else if (stage_ == Stage::sort) {
     finished = sorter_.step(pattern_, fault_);
-  } else if (stage_ == Stage::index) {
+  } else {
     for (Index site = 0; pattern_.slanted && site < pattern_.count; ++site) {
       pattern_.directions[site] = direction_at(pattern_.sites[site].angle);
     }
@@ -131,10 +131,14 @@ Status Passes::grow() {
     network_.forget();
     census_with_block_ = census_;
     counted_lines_ = counted_cells_ = 0;
-  } else {
-    finished = growth_.step(pattern_);
   }
   if (finished.ok() && *finished) stage_ = static_cast<Stage>(static_cast<int>(stage_) + 1);
+  return finished.status();
+}
+
+Status Passes::grow() {
+  const Result<bool> finished = growth_.step(pattern_);
+  if (finished.ok() && *finished) stage_ = Stage::grown;
   return finished.status();
 }
 
@@ -257,7 +261,7 @@ Result<bool> Passes::step(const gilbert_visitor& visitor, const gilbert_network_
   bool finished = false;
   Status shown;
   if (stage_ != Stage::grown) {
-    failure_ = grow();
+    failure_ = stage_ == Stage::grow ? grow() : prepare();
   } else if (needs_cells && !cells_.done()) {
     failure_ = build_cells();
   } else if (counting) {
@@ -280,6 +284,22 @@ Result<bool> Passes::step(const gilbert_visitor& visitor, const gilbert_network_
   if (shown.ok()) return finished;
   rewind();
   return shown;
+}
+
+Status Passes::pass(const gilbert_visitor& visitor, const gilbert_network_visitor& network) {
+  rewind();
+  while (true) {
+    const Result<bool> done = step(visitor, network);
+    if (!done.ok() || *done) return done.status();
+  }
+}
+
+Status Passes::count_all() {
+  while (!all_counted()) {
+    if (const Result<bool> done = step(kNoVisitor, kNoNetwork); !done.ok()) return done.status();
+    if (all_counted()) rewind();
+  }
+  return {};
 }
 
 }  // namespace gilbert::tessellation

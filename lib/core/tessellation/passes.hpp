@@ -9,6 +9,9 @@
 
 namespace gilbert::tessellation {
 
+inline constexpr gilbert_visitor kNoVisitor{};
+inline constexpr gilbert_network_visitor kNoNetwork{};
+
 // A pass goes through the blocks. Each is grown, then counted if no earlier pass has done so, and
 // then shown.
 class Passes {
@@ -20,9 +23,11 @@ class Passes {
   // A pass shows whatever either visitor has a callback for.
   Result<bool> step(const gilbert_visitor& visitor, const gilbert_network_visitor& network);
   void watch(const gilbert_watcher& watcher) { watcher_ = watcher; }
-  void rewind() { enter_block(0); }
+  // All the steps of a pass, from its start.
+  Status pass(const gilbert_visitor& visitor, const gilbert_network_visitor& network);
 
-  bool all_counted() const { return counted_blocks_ == blocks_.count(); }
+  // Takes the steps that the summary still needs.
+  Status count_all();
   TessellationSummary summary() const { return census_.summary(area_, params_.cells); }
   const TessellationParams& params() const { return params_; }
   SeedFault fault() const { return fault_; }
@@ -34,8 +39,11 @@ class Passes {
   enum class Stage { seed, sort, index, grow, grown };
 
   bool in_plane() const { return params_.boundary == Boundary::plane; }
+  bool all_counted() const { return counted_blocks_ == blocks_.count(); }
+  void rewind() { enter_block(0); }
   void enter_block(std::uint64_t block);
   Result<bool> seed();
+  Status prepare();
   Status grow();
   Status build_cells();
   Box wanted_rays() const;

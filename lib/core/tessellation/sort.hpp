@@ -1,7 +1,8 @@
 // Sorting without recursion or extra memory.
 #pragma once
 
-#include <algorithm>
+#include <cstddef>
+#include <utility>
 
 namespace gilbert::tessellation {
 
@@ -15,11 +16,24 @@ void insertion_sort(T* first, T* last, Less less) {
   }
 }
 
+// A heap sort with one loop for both of its phases, to keep the code small.
 template <class T, class Less>
 void sort_in_place(T* first, T* last, Less less) {
-  if (last - first <= 32) return insertion_sort(first, last, less);
-  std::make_heap(first, last, less);
-  std::sort_heap(first, last, less);
+  auto size = static_cast<std::size_t>(last - first);
+  if (size <= 32) return insertion_sort(first, last, less);
+  for (std::size_t unheaped = size / 2; size > 1;) {
+    if (unheaped > 0) {
+      --unheaped;
+    } else {
+      std::swap(first[0], first[--size]);
+    }
+    for (std::size_t parent = unheaped, child = 2 * parent + 1; child < size;
+         parent = child, child = 2 * parent + 1) {
+      if (child + 1 < size && less(first[child], first[child + 1])) ++child;
+      if (!less(first[parent], first[child])) break;
+      std::swap(first[parent], first[child]);
+    }
+  }
 }
 
 }  // namespace gilbert::tessellation

@@ -1,6 +1,8 @@
 // Sorts the rays, edges and cells of a tessellation into quadrats, each by one point of it.
 #include "gilbert/survey.hpp"
 
+#include <new>
+
 #include "base/footprint.hpp"
 #include "tessellation/geometry.hpp"
 #include "tessellation/quadrat_tally.hpp"
@@ -74,7 +76,8 @@ class Surveyor {
  public:
   static std::size_t bytes(const TessellationParams& params) {
     const std::size_t quantities = params.cells ? 5 : 1;
-    return Footprint().add<QuadratTally::Quadrat>(quantities * QuadratGrid(params).count()).bytes();
+    const std::size_t quadrats = quantities * QuadratGrid(params).count();
+    return Footprint().add<Surveyor>().add<QuadratTally::Quadrat>(quadrats).bytes();
   }
 
   Surveyor(const TessellationParams& params, Arena& arena) : grid_(params) {
@@ -145,7 +148,7 @@ Status take_survey(Tessellation& tessellation, Arena& arena, Survey& survey) {
   using tessellation::Surveyor;
   if (arena.available() < survey_bytes(tessellation)) return GILBERT_NO_MEMORY;
   const Arena::Scope scope(arena);
-  Surveyor surveyor(tessellation.params(), arena);
+  Surveyor& surveyor = *new (arena.allocate<Surveyor>()) Surveyor(tessellation.params(), arena);
   Status status = tessellation.visit({&surveyor, Surveyor::visit<Line>, Surveyor::visit<Cell>});
   if (status.ok() && tessellation.params().cells) {
     status = tessellation.visit_network({&surveyor, nullptr, Surveyor::visit<NetworkEdge>});

@@ -6,6 +6,9 @@
 
 namespace gilbert {
 
+using tessellation::kNoNetwork;
+using tessellation::kNoVisitor;
+
 Result<TessellationExtent> Tessellation::extent(const TessellationParams& params) {
   return tessellation::extent_of(params);
 }
@@ -23,35 +26,27 @@ Result<Tessellation> Tessellation::create(const TessellationParams& params, Aren
 }
 
 Result<bool> Tessellation::step(const gilbert_visitor& visitor) {
-  return handle_->step(visitor, {});
+  return handle_->step(visitor, kNoNetwork);
 }
 
 Status Tessellation::visit(const gilbert_visitor& visitor) {
-  handle_->rewind();
-  Result<bool> done = false;
-  while (done.ok() && !*done) done = step(visitor);
-  return done.status();
+  return handle_->pass(visitor, kNoNetwork);
 }
 
 Result<bool> Tessellation::step_network(const gilbert_network_visitor& visitor) {
   if (!params().cells) return GILBERT_NO_CELLS;
-  return handle_->step({}, visitor);
+  return handle_->step(kNoVisitor, visitor);
 }
 
 Status Tessellation::visit_network(const gilbert_network_visitor& visitor) {
-  handle_->rewind();
-  Result<bool> done = false;
-  while (done.ok() && !*done) done = step_network(visitor);
-  return done.status();
+  if (!params().cells) return GILBERT_NO_CELLS;
+  return handle_->pass(kNoVisitor, visitor);
 }
 
 void Tessellation::watch(const gilbert_watcher& watcher) { handle_->watch(watcher); }
 
 Result<TessellationSummary> Tessellation::summarize() {
-  while (!handle_->all_counted()) {
-    if (const Result<bool> done = step(); !done.ok()) return done.status();
-    if (handle_->all_counted()) handle_->rewind();
-  }
+  if (const Status status = handle_->count_all(); !status.ok()) return status;
   return handle_->summary();
 }
 

@@ -71,7 +71,22 @@ inline bool ThreatSearch::buries(Index site, double early, double distance) cons
   return distance > pattern_.margin(0) ? early >= -tie : early > tie;
 }
 
+// The stages run in turn, so that their frames do not add up on a board's stack.
 void ThreatSearch::consider(Index site) {
+  Meeting meeting;
+  locate(site, meeting);
+  if (meeting.collinear && meet_head_on(site, meeting)) offer(meeting.threat, meeting.threat_error);
+  if (!meeting.crosses || meeting.distance - meeting.error > limit_) return;
+  meeting.threat.distance = std::max(meeting.distance, 0.0);
+  meeting.threat_error = meeting.error;
+  time_race(site, meeting);
+  if (is_harmless(site, meeting)) return;
+  if (is_close_call(site, meeting) && !refine(site, meeting)) return;
+  if (blocks(site, meeting)) offer(meeting.threat, meeting.threat_error);
+}
+
+inline void ThreatSearch::locate(Index site, Meeting& meeting) {
+  meeting.collinear = meeting.crosses = false;
   const Site& other = pattern_.sites[site];
   const Site& own = pattern_.sites[site_of(ray_)];
   if (other.absent || (&other == &own && image_.is_home())) return;
@@ -81,93 +96,115 @@ void ThreatSearch::consider(Index site) {
   const double own_part = cross(offset, direction);  // this seed's distance from the other line
   const double other_part = cross(offset, heading_);
   const double span = std::fabs(offset.x) + std::fabs(offset.y);
-  const double gap = std::max(std::fabs(own_part), std::fabs(other_part));
-  const bool collinear = std::fabs(sine) <= kNearlyParallel && gap <= pattern_.collinear_gap(span);
+  meeting.gap = std::max(std::fabs(own_part), std::fabs(other_part));
+  const bool collinear =
+      std::fabs(sine) <= kNearlyParallel && meeting.gap <= pattern_.collinear_gap(span);
   if (other.along_wall && !(collinear && own.along_wall)) return;
 
   if (pattern_.timed() && (collinear || std::fabs(own_part) <= pattern_.tie(span)) &&
       consider_birth(site, -dot(offset, direction), collinear)) {
     return;
   }
-  if (collinear) consider_collinear(site, dot(heading_, offset), gap);
+  meeting.collinear = collinear;
   if (other.angle == own.angle || other.along_wall) return;
-  if (std::fabs(sine) < kLeastSine) return consider_crossing(site, {0, 0, kInfinity});
+  if (std::fabs(sine) < kLeastSine) {
+    meeting.distance = meeting.along_other = 0;
+    meeting.error = kInfinity;
+  } else {
+    meeting.distance = own_part / sine;
+    meeting.along_other = other_part / sine;
+    const double rounded = pattern_.slanted
+                               ? span + std::fabs(meeting.distance) + std::fabs(meeting.along_other)
+                               : span / 2;  // only the offset itself
+    meeting.error = (kFewRoundings * rounded + error_of_from_) / std::fabs(sine);
+  }
+  meeting.crosses = meeting.distance + meeting.error >= std::max(settled_, 0.0);
+}
 
-  const double distance = own_part / sine;
-  const double along_other = other_part / sine;
-  const double rounded = pattern_.slanted ? span + std::fabs(distance) + std::fabs(along_other)
-                                          : span / 2;  // only the offset itself
-  const double error = (kFewRoundings * rounded + error_of_from_) / std::fabs(sine);
-  if (distance - error > limit_ || distance + error < std::max(settled_, 0.0)) return;
-  consider_crossing(site, {distance, along_other, error});
+inline void ThreatSearch::time_race(Index site, Meeting& meeting) const {
+  meeting.threat.needed = std::fabs(meeting.along_other);
+  meeting.threat.fate = {Fate::kLine, ray_of(site, meeting.along_other > 0)};
+  meeting.late = lateness(site, meeting.distance, meeting.threat.needed);
+}
+
+// Whether the other ray comes far too late, or has stopped far short.
+inline bool ThreatSearch::is_harmless(Index site, const Meeting& meeting) const {
+  const double needed = meeting.threat.needed;
+  return meeting.late + time_for(site, 2 * meeting.error) <
+             -time_for(site, pattern_.leeway(meeting.reach())) ||
+         needed - meeting.error >
+             pattern_.longest(meeting.threat.fate.other()) + pattern_.margin(needed);
+}
+
+// Both rays must reach the same verdict, so close calls are worked out in full.
+inline bool ThreatSearch::is_close_call(Index site, const Meeting& meeting) const {
+  const double distance = std::fabs(meeting.distance);
+  const double needed = meeting.threat.needed;
+  const double nearer = std::min(distance, needed);
+  const double error = meeting.error;
+  return nearer <= error || pattern_.margin(nearer) / 4 <= error ||
+         std::fabs(meeting.distance - settled_) <= error ||
+         std::fabs(needed - pattern_.settled(meeting.threat.fate.other())) <= error ||
+         std::fabs(std::fabs(meeting.late) - time_for(site, pattern_.tie(meeting.reach()))) <=
+             time_for(site, 2 * error);
+}
+
+// Gives false if the crossing proves to be behind the seed, or beyond the limit.
+inline bool ThreatSearch::refine(Index site, Meeting& meeting) const {
+  meeting.distance = exact_crossing(pattern_, ray_, site, image_).hi;
+  if (!(meeting.distance > 0 && meeting.distance <= limit_)) return false;
+  meeting.along_other = exact_crossing(pattern_, ray_of(site, true), site_of(ray_), -image_).hi;
+  time_race(site, meeting);
+  if (meeting.error > pattern_.margin(meeting.distance) / 4) {
+    meeting.threat.distance = meeting.distance;
+    meeting.threat_error = kFewRoundings * meeting.distance;
+  }
+  return true;
 }
 
 // The other ray stops this one if it wins the race to the crossing, or if it is known to have
 // passed there after a close race. The second rule keeps any two rays from both passing.
-inline void ThreatSearch::consider_crossing(Index site, Crossing crossing) {
-  double distance = crossing.distance;
-  double needed = std::fabs(crossing.along_other);
-  Index other = ray_of(site, crossing.along_other > 0);
-  double reach = std::max(std::fabs(distance), needed);
-  double late = lateness(site, distance, needed);
-  const double slack = time_for(site, 2 * crossing.error);
-  if (late + slack < -time_for(site, pattern_.leeway(reach))) return;
-  if (needed - crossing.error > pattern_.longest(other) + pattern_.margin(needed)) return;
-
-  // Both rays must reach the same verdict, so close calls are worked out in full.
-  const double closest_call =
-      std::min({std::fabs(distance), needed, std::fabs(distance - settled_),
-                std::fabs(needed - pattern_.settled(other)),
-                pattern_.margin(std::min(std::fabs(distance), needed)) / 4});
-  if (closest_call <= crossing.error ||
-      std::fabs(std::fabs(late) - time_for(site, pattern_.tie(reach))) <= slack) {
-    distance = exact_crossing(pattern_, ray_, site, image_).hi;
-    if (!(distance > 0 && distance <= limit_)) return;
-    const double along_other =
-        exact_crossing(pattern_, ray_of(site, true), site_of(ray_), -image_).hi;
-    needed = std::fabs(along_other);
-    other = ray_of(site, along_other > 0);
-    reach = std::max(distance, needed);
-    late = lateness(site, distance, needed);
-    if (crossing.error > pattern_.margin(distance) / 4) {
-      crossing = {distance, along_other, kFewRoundings * distance};
-    }
-  }
-  if (distance <= settled_) return;
+inline bool ThreatSearch::blocks(Index site, Meeting& meeting) const {
+  const Index other = meeting.threat.fate.other();
+  const double needed = meeting.threat.needed;
+  if (meeting.distance <= settled_) return false;
   // In the half model a forward ray is stopped only by a backward one, or by the seed between.
-  if (pattern_.half && is_forward(other) == is_forward(ray_) && needed > pattern_.tolerance) return;
-
+  if (pattern_.half && is_forward(other) == is_forward(ray_) && needed > pattern_.tolerance) {
+    return false;
+  }
   const bool passed = pattern_.stopped(other)
                           ? stops_beyond(pattern_, other, needed, site_of(ray_), -image_)
                           : needed <= pattern_.settled(other);
-  if (pattern_.stopped(other) && !passed) return;
+  if (pattern_.stopped(other) && !passed) return false;
+  meeting.threat.certain = passed;
   // Other rays ignore a line along a wall, so their passing says nothing about the race.
-  const bool blocks = passed && !pattern_.sites[site_of(ray_)].along_wall
-                          ? late > -time_for(site, pattern_.leeway(reach))
-                          : comes_first(site, late, reach);
-  if (!blocks) return;
-  offer({std::max(crossing.distance, 0.0), needed, {Fate::kLine, other}, passed}, crossing.error);
+  return passed && !pattern_.sites[site_of(ray_)].along_wall
+             ? meeting.late > -time_for(site, pattern_.leeway(meeting.reach()))
+             : comes_first(site, meeting.late, meeting.reach());
 }
 
-// A ray stops where it meets the collinear ray of a seed `distance` ahead, or that ray's tip.
-void ThreatSearch::consider_collinear(Index site, double distance, double gap) {
-  if (!(distance > 0)) return;
+// A ray stops where it meets the collinear ray of a seed ahead, or that ray's tip.
+bool ThreatSearch::meet_head_on(Index site, Meeting& meeting) const {
+  const double distance = dot(heading_, pattern_.sites[site].at - from_);
+  if (!(distance > 0)) return false;
   const Index facing = ray_of(site, dot(heading_, pattern_.direction(site)) < 0);
   double other_share = distance / 2;
   if (pattern_.timed()) {
     const double late = lateness(site, distance, 0);
-    if (buries(site, -late, distance)) return;
+    if (buries(site, -late, distance)) return false;
     other_share = late / (1 / pattern_.speed(site_of(ray_)) + 1 / pattern_.speed(site));
   }
   other_share = std::clamp(other_share, 0.0, std::min(distance, pattern_.longest(facing)));
 
-  const double alongside = other_share - pattern_.overlap(distance, gap);
+  const double alongside = other_share - pattern_.overlap(distance, meeting.gap);
   const Index other = alongside >= 0 ? facing : opposite(facing);
   const double needed = std::fabs(alongside);
   const double extent = distance - alongside;
-  if (needed >= pattern_.longest(other) || extent <= settled_) return;
+  if (needed >= pattern_.longest(other) || extent <= settled_) return false;
   const bool passed = pattern_.stopped(other) || needed <= pattern_.settled(other);
-  offer({extent, needed, {Fate::kHeadOn, other}, passed}, kFewRoundings * extent);
+  meeting.threat = {extent, needed, {Fate::kHeadOn, other}, passed};
+  meeting.threat_error = kFewRoundings * extent;
+  return true;
 }
 
 // The seed lies on the site's path. Gives true if that ray may get there before the seed is born.

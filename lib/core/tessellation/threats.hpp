@@ -35,9 +35,17 @@ class ThreatSearch {
   Threat result() const { return first_.distance <= goal_ ? first_ : Threat{}; }
 
  private:
-  // Where the ray crosses another line: how far from its own seed, and from that line's.
-  struct Crossing {
-    double distance, along_other, error;
+  // How the ray's line meets that of another site, as far as that has been worked out.
+  struct Meeting {
+    double reach() const { return std::max(std::fabs(distance), threat.needed); }
+
+    bool collinear, crosses;
+    double gap;                    // between the lines, at their seeds
+    double distance, along_other;  // to the crossing, from the ray's seed and from the other
+    double error;                  // of both, before any refinement
+    double late;                   // how much later than the other the ray gets there
+    Threat threat;
+    double threat_error;
   };
 
   double lateness(Index site, double distance, double needed) const;
@@ -45,8 +53,13 @@ class ThreatSearch {
   bool comes_first(Index site, double late, double distance) const;
   bool buries(Index site, double early, double distance) const;
 
-  void consider_crossing(Index site, Crossing crossing);
-  void consider_collinear(Index site, double distance, double gap);
+  void locate(Index site, Meeting& meeting);
+  void time_race(Index site, Meeting& meeting) const;
+  bool is_harmless(Index site, const Meeting& meeting) const;
+  bool is_close_call(Index site, const Meeting& meeting) const;
+  bool refine(Index site, Meeting& meeting) const;
+  bool blocks(Index site, Meeting& meeting) const;
+  bool meet_head_on(Index site, Meeting& meeting) const;
   bool consider_birth(Index site, double along_other, bool collinear);
 
   Exact exact_distance(Fate fate, double distance, const Image& image) const;

@@ -126,6 +126,12 @@ class CollinearRayProbe : public RayProbe {
   Box region() const { return ahead(2 * limit(), 0); }
 };
 
+template <class Probe>
+void search_with(const Tree& tree, ThreatSearch& threats) {
+  Probe probe(threats);
+  tree.search(threats.pattern(), site_of(threats.ray()), probe);
+}
+
 // Calls `visit` with one or two hashes of a site's line. Collinear sites have one in common.
 template <class Visit>
 void hash_line(const Pattern& pattern, const Site& site, Visit visit) {
@@ -185,11 +191,9 @@ void Tree::find_threats(ThreatSearch& threats) const {
   const Pattern& pattern = threats.pattern();
   GILBERT_ASSERT(!pattern.timed());
   const Index site = site_of(threats.ray());
-  CrossingRayProbe crossing(threats);
-  search(pattern, site, crossing);
+  search_with<CrossingRayProbe>(*this, threats);
   if (pattern.sites[site].maybe_collinear) {
-    CollinearRayProbe collinear(threats);
-    search(pattern, site, collinear);
+    search_with<CollinearRayProbe>(*this, threats);
   } else if (pattern.periodic()) {  // the line may still close on itself
     threats.look_at({static_cast<int>(threats.heading().x), static_cast<int>(threats.heading().y)});
     threats.consider(site);

@@ -46,17 +46,21 @@ class Tree {
       levels_.descend(level, index & ~3U, index, probe.limit(), earliest, scan);
     }
     if (!pattern.periodic()) return;
-    for_each_other_image(
-        pattern, [&] { return images_meeting(probe.region(), pattern.frame); },
-        [&](const Image& image) {
-          probe.look_at(image);
-          levels_.descend(level, 0, kNoIndex, probe.limit(), earliest, scan);
-          return true;
-        });
+    for (ImageRings rings; rings.widen(pattern, images_wanted(pattern, probe));) {
+      while (rings.advance()) {
+        probe.look_at(rings.image());
+        levels_.descend(level, 0, kNoIndex, probe.limit(), earliest, scan);
+      }
+    }
     probe.look_at({});
   }
 
  private:
+  template <class Probe>
+  static Images images_wanted(const Pattern& pattern, const Probe& probe) {
+    return images_meeting(probe.region(), pattern.frame);
+  }
+
   Node* nodes_ = nullptr;
   Levels levels_;
 };

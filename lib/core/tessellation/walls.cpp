@@ -12,12 +12,14 @@ double Walls::area() const {
 double Walls::distance_from(Index index, const Point& point) const {
   const Point step = side(index);
   const Point offset = point - corner(index);
-  const double share = is_spur(index) ? 0 : dot(offset, step) / dot(step, step);
+  const double share = step.x == 0 && step.y == 0 ? 0 : dot(offset, step) / dot(step, step);
   return norm(offset - std::clamp(share, 0.0, 1.0) * step);
 }
 
-ExactPoint Walls::pushed_side(Index index) const {
-  return exact_difference(corners_[after(index)].pushed, corners_[index].pushed);
+Exact Walls::cross_with_side(const ExactPoint& vector, Index index) const {
+  ExactPoint step;
+  set_difference(step, corners_[after(index)].pushed, corners_[index].pushed);
+  return exact_cross(vector, step);
 }
 
 // A point is inside if an odd number of sides pass to its right.
@@ -71,15 +73,17 @@ bool Walls::admit(Site& site, const Point& direction) {
 }
 
 Exact Walls::distance_to(const Pattern& pattern, Index ray, Index index) const {
-  const ExactPoint step = pushed_side(index);
-  return exact_cross(exact_offset(pattern, site_of(ray), corners_[index].pushed), step) /
-         exact_cross(as_exact(pattern.heading(ray)), step);
+  ExactPoint offset;
+  set_offset(offset, pattern, site_of(ray), corners_[index].pushed);
+  return exact_quotient(cross_with_side(offset, index),
+                        cross_with_side(as_exact(pattern.heading(ray)), index));
 }
 
 Exact Walls::place_on(const Pattern& pattern, Index ray, Index index) const {
+  ExactPoint offset;
+  set_offset(offset, pattern, site_of(ray), corners_[index].pushed);
   const ExactPoint heading = as_exact(pattern.heading(ray));
-  return exact_cross(exact_offset(pattern, site_of(ray), corners_[index].pushed), heading) /
-         exact_cross(heading, pushed_side(index));
+  return exact_quotient(exact_cross(offset, heading), cross_with_side(heading, index));
 }
 
 // A ray leaves through a side that starts on its right and ends on its left. Two sides judge their
@@ -94,7 +98,9 @@ Index Walls::first_exit(const Pattern& pattern, Index ray, double limit) const {
     const Point& point = corners_[index].pushed;
     const double left = cross(heading, point - from);
     if (std::fabs(left) > rounding) return left > 0;
-    return exact_cross(as_exact(heading), exact_offset(pattern, site_of(ray), point)).hi > 0;
+    ExactPoint offset;
+    set_offset(offset, pattern, site_of(ray), point);
+    return exact_cross(as_exact(heading), offset).hi > 0;
   };
   Index first = kNoIndex;
   Exact nearest = kInfinity;
@@ -123,21 +129,29 @@ bool Walls::lands_on_rectangle(const Pattern& pattern, Index ray, Landing& landi
   return pattern.fates[ray].kind() == Fate::kWall || pattern.extents[ray] >= length - tolerance_;
 }
 
+// The side of a polygon through which a ray was about to leave when it stopped, or kNoIndex.
+Index Walls::side_at_tip(const Pattern& pattern, Index ray) const {
+  const Point heading = pattern.heading(ray);
+  const Point tip = pattern.tip(ray);
+  Index met = kNoIndex;
+  for_each_side_near(tip, tip, tolerance_, [&](Index index) {
+    const bool leaves = cross(heading, side(index)) > kNearlyParallel * norm(side(index));
+    if (leaves && distance_from(index, tip) <= 3 * tolerance_) met = index;
+  });
+  return met;
+}
+
 bool Walls::lands(const Pattern& pattern, Index ray, Landing& landing) const {
   if (is_rectangle()) return lands_on_rectangle(pattern, ray, landing);
+  const Fate fate = pattern.fates[ray];
+  const Index met = fate.kind() == Fate::kWall ? fate.other() : side_at_tip(pattern, ray);
+  if (met != kNoIndex) land_on_side(pattern, ray, met, landing);
+  return met != kNoIndex;
+}
+
+void Walls::land_on_side(const Pattern& pattern, Index ray, Index met, Landing& landing) const {
   const Point from = pattern.sites[site_of(ray)].at;
   const Point heading = pattern.heading(ray);
-  Index met = pattern.fates[ray].other();
-  if (pattern.fates[ray].kind() != Fate::kWall) {
-    const Point tip = pattern.tip(ray);
-    met = kNoIndex;
-    for_each_side_near(tip, tip, tolerance_, [&](Index index) {
-      const bool leaves = cross(heading, side(index)) > kNearlyParallel * norm(side(index));
-      if (leaves && distance_from(index, tip) <= 3 * tolerance_) met = index;
-    });
-    if (met == kNoIndex) return false;
-  }
-
   const Point start = corner(met);
   const Point step = side(met);
   Point end = start;
@@ -151,7 +165,6 @@ bool Walls::lands(const Pattern& pattern, Index ray, Landing& landing) const {
     if (share > 0 && share < 1 && heading.y == 0) end.y = from.y;
   }
   landing = {std::max(0.0, dot(end - from, heading)), end};
-  return true;
 }
 
 }  // namespace gilbert::tessellation

@@ -73,7 +73,7 @@ class Walls {
   Index before(Index corner) const { return (corner > 0 ? corner : count_) - 1; }
   bool is_spur(Index index) const { return side(index).x == 0 && side(index).y == 0; }
   double distance_from(Index side, const Point& point) const;
-  ExactPoint pushed_side(Index side) const;
+  Exact cross_with_side(const ExactPoint& vector, Index side) const;  // with the pushed one
 
   void drop_repeated_corners();
   void drop_straight_corners();
@@ -82,6 +82,8 @@ class Walls {
   void build_tree();
   void lean_spur(Index side, const Point& direction);
   bool lands_on_rectangle(const Pattern& pattern, Index ray, Landing& landing) const;
+  Index side_at_tip(const Pattern& pattern, Index ray) const;
+  void land_on_side(const Pattern& pattern, Index ray, Index side, Landing& landing) const;
 
   // Visits the sides that may come within `reach` of a segment.
   template <class Visit>
