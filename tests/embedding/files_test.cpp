@@ -39,6 +39,15 @@ TEST_CASE("the entry points for a tessellation's files and distributions survive
   gilbert_tessellation* tessellation = nullptr;
   REQUIRE_EQ(gilbert_tessellation_create(&params, arena.data(), bytes, &tessellation), GILBERT_OK);
 
+  double area = 0, expected_seeds = 0;
+  SWEEP(gilbert_tessellation_extent, &params, sweep::optional(&area),
+        sweep::optional(&expected_seeds));
+  const gilbert_watcher watcher{};
+  SWEEP(gilbert_tessellation_watch, tessellation, sweep::optional(&watcher));
+  const gilbert_network_visitor visitor{};
+  std::int32_t done = 0;
+  SWEEP(gilbert_tessellation_step_network, tessellation, &visitor, &done);
+
   SWEEP(gilbert_tessellation_survey_bytes, tessellation, &bytes);
   std::vector<unsigned char> scratch(bytes);
   static gilbert_survey survey;

@@ -72,6 +72,10 @@ template <class T>
 inline constexpr Kind kKindOfPointerTo<T, std::void_t<decltype(T::context)>> = Kind::port;
 template <>
 inline constexpr Kind kKindOfPointerTo<const gilbert_visitor> = Kind::input;  // needs no callbacks
+template <>
+inline constexpr Kind kKindOfPointerTo<const gilbert_network_visitor> = Kind::input;
+template <>
+inline constexpr Kind kKindOfPointerTo<const gilbert_watcher> = Kind::input;
 template <class T>
 inline constexpr Kind kKindOfPointerTo<T, std::enable_if_t<sizeof(T::size) == 4>> = Kind::params;
 

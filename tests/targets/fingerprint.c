@@ -253,10 +253,11 @@ static void print_open_seeds(void) {
   require(gilbert_open_defaults(&params, sizeof params));
   params.q = 0.7;
   double* const values = (double*)(void*)SCRATCH;
+  double moments[5];
   require(gilbert_open_table(&params, 41, values));
   print_value("open.h40", values[40]);
-  require(gilbert_open_moments(&params, 4, arena, ARENA_BYTES - SCRATCH_BYTES, values));
-  print_hash("open.moments", values, 5 * sizeof *values);
+  require(gilbert_open_moments(&params, 4, arena, sizeof arena, moments));
+  print_hash("open.moments", moments, sizeof moments);
   gilbert_length_summary summary;
   require(gilbert_open_summary(&params, arena, sizeof arena, &summary));
   print_hash("open.summary", &summary, sizeof summary);

@@ -5,8 +5,8 @@
 namespace gilbert::capi {
 namespace {
 
-Result<GeometryFileParams> read_geometry_file_params(const gilbert_geometry_file_params* params,
-                                                     const Tessellation& tessellation) {
+[[gnu::noinline]] Result<GeometryFileParams> read_geometry_file_params(
+    const gilbert_geometry_file_params* params, const Tessellation& tessellation) {
   const auto read = read_params(gilbert_geometry_file_params{}, params);
   if (!read.ok()) return read.status();
   const auto labels =

@@ -266,7 +266,7 @@ bool Cells::outline_polygon(Index first, Cell& cell) {
   const Pattern& pattern = graph_.pattern();
   const Index listed = list_corners(first);
   const Index count =
-      drop_false_corners(corners_, listed, pattern.scale * pattern.tolerance, blur_);
+      drop_false_corners(corners_, listed, pattern.scale * least_side(pattern), blur_);
   if (count < 3) return false;
   if (count < listed || pattern.slanted) {
     const Point* const lowest = std::min_element(corners_, corners_ + count, is_lower);

@@ -143,8 +143,7 @@ class CrossingProbe {
 
   bool is_at_end(Index site, double offset) const {
     return std::min(length_of(pattern_, 2 * site) + offset,
-                    length_of(pattern_, 2 * site + 1) - offset) <=
-           (pattern_.in_polygon ? pattern_.walls->tolerance() : pattern_.tolerance);
+                    length_of(pattern_, 2 * site + 1) - offset) <= least_side(pattern_);
   }
 
   // The ray of `site` that passes the other's line, or kNoIndex.

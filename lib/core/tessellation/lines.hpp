@@ -10,6 +10,11 @@ namespace gilbert::tessellation {
 std::uint64_t id_of(const Pattern& pattern, Index site);
 Point position_of(const Pattern& pattern, Index site);
 
+// A cell's side must be longer than this. Counting and tracing the cells both go by it.
+inline double least_side(const Pattern& pattern) {
+  return pattern.in_polygon ? pattern.walls->tolerance() : pattern.tolerance;
+}
+
 // A ray's extent without what it overlaps a collinear ray, or goes beyond a wall.
 struct RayLength {
   double length;
