@@ -11,6 +11,9 @@ constexpr double kFastestGrowth = 4;  // one quick step proves little
 // times the mean. The speed is therefore averaged over this many samples at least.
 constexpr double kFewestAveraged = 256;
 
+// In place of a count of untimed samples, when the clock's next move says nothing about them.
+constexpr std::uint32_t kTimeLost = UINT32_MAX;
+
 std::uint32_t as_step(double samples) {
   return samples >= 1 ? static_cast<std::uint32_t>(std::min<double>(samples, UINT32_MAX)) : 1;
 }
@@ -19,7 +22,11 @@ std::uint32_t as_step(double samples) {
 
 std::uint64_t Pace::read(std::uint64_t now) {
   std::uint64_t moved = now - last_reading_;  // right also where the clock wraps around
-  if (largest_step_ == 0 || moved > INT64_MAX) moved = 0;
+  if (largest_step_ == 0) moved = 0;
+  if (moved > INT64_MAX) {
+    moved = 0;
+    untimed_samples_ = kTimeLost;
+  }
   largest_step_ = std::max<std::uint32_t>(largest_step_, 1);
   last_reading_ = now;
   elapsed_ += std::min(moved, UINT64_MAX - elapsed_);
@@ -33,8 +40,9 @@ std::uint32_t Pace::samples_in(double nanoseconds) const {
 }
 
 void Pace::record(std::uint32_t samples, double nanoseconds, double allowed) {
-  const double timed = static_cast<double>(untimed_samples_) + samples;
-  const auto before = static_cast<double>(samples_) - untimed_samples_;
+  const double untimed = untimed_samples_ == kTimeLost ? 0 : untimed_samples_;
+  const double timed = untimed + samples;
+  const double before = static_cast<double>(samples_) - untimed;
   const double cost = nanoseconds_a_sample_;
   const double kept = cost > 0 ? std::max(std::min(kFewestAveraged - timed, before), 0.0) : 0;
   const double total = kept > 0 ? kept * cost + nanoseconds : nanoseconds;
@@ -44,17 +52,15 @@ void Pace::record(std::uint32_t samples, double nanoseconds, double allowed) {
 
   // A step that a goal cut short neither raises the limit nor lowers it.
   const bool overran = nanoseconds > 2 * allowed;
-  largest_step_ = overran ? std::min(samples, as_step(timed * allowed / nanoseconds))
+  largest_step_ = overran ? as_step(timed * allowed / nanoseconds)
                           : std::max(largest_step_, as_step(kFastestGrowth * samples));
 }
 
-// Once a step has been timed, only the clock's next move can make steps larger.
+// Only the clock's next move can make steps larger than a block.
 void Pace::record_untimed(std::uint32_t samples, std::uint32_t block) {
-  if (!(nanoseconds_a_sample_ > 0)) {
-    largest_step_ = std::max(largest_step_, std::min(block, as_step(kFastestGrowth * samples)));
-  }
+  largest_step_ = std::max(largest_step_, std::min(block, as_step(kFastestGrowth * samples)));
   samples_ += samples;
-  untimed_samples_ += std::min(samples, UINT32_MAX - untimed_samples_);
+  untimed_samples_ += std::min(samples, kTimeLost - untimed_samples_);
 }
 
 }  // namespace gilbert::run

@@ -192,11 +192,15 @@ TEST_CASE("counters and estimates are right at 1e15 samples and up to the limit"
     Run run(small_run());
     CHECK(run.resume(large.saved()).ok());
     CHECK(run.samples() == 100'000 * factor);
-    for (const std::uint32_t order : {1U, 2U}) {
-      const Estimate few = *small.moment(order), many = *run.moment(order);
+    // The higher moments would show the open law's own accuracy, which is a floor to their errors.
+    for (const auto mean : {&Simulation::mean, &Simulation::observed_mean}) {
+      const Estimate few = *(small.*mean)(), many = *(run.*mean)();
       CHECK(std::abs(many.value / few.value - 1) < 1e-14);
       CHECK(std::abs(many.error * std::sqrt(static_cast<double>(factor)) / few.error - 1) < 1e-4);
     }
+    const Estimate second = *run.moment(2);
+    CHECK(std::abs(second.value / small.moment(2)->value - 1) < 1e-14);
+    CHECK(second.error < 2e-8 * second.value);
     CHECK(run.advance(1).ok());
     CHECK(run.samples() == 100'000 * factor + 1);
     CHECK(run.parts()[0].samples == run.samples());

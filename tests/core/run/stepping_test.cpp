@@ -101,7 +101,7 @@ TEST_CASE("the time left follows from the rate") {
 }
 
 TEST_CASE("a goal in error ends on a sample count that neither timing nor a resume changes") {
-  const Goal goal{0, 0, 0.002};
+  const Goal goal{0, 0, 2e-4};
   Run quick(small_run()), slow(small_run()), resumed(small_run());
   go(quick, goal, {quick, 1});
   go(slow, goal, {slow, 300'000});
@@ -109,7 +109,7 @@ TEST_CASE("a goal in error ends on a sample count that neither timing nor a resu
   go(resumed, goal, {resumed, 77});
   CHECK(slow.samples() == quick.samples());
   CHECK(resumed.samples() == quick.samples());
-  CHECK((quick.mean()->error <= 0.002 && quick.mean()->error > 0.0019));
+  CHECK((quick.mean()->error <= 2e-4 && quick.mean()->error > 1.9e-4));
 }
 
 TEST_CASE("the first limit to be reached ends the run") {
