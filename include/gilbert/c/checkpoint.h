@@ -2,7 +2,8 @@
  *
  * A save never touches the newest generation on the storage, so a power cut at any moment leaves a
  * whole checkpoint, and the resumed run ends on the tally of one that never stopped. Save by time,
- * since every save wears flash: 64 KiB of it lasts over a year with a save every two minutes.
+ * since every save wears flash. With a save every two minutes, 64 KiB of it lasts over a year for a
+ * run with max_seeds up to 400; docs/checkpoints.md has the formula for others.
  *
  *   gilbert_simulation_create(&params, arena, sizeof arena, &run);
  *   status = gilbert_checkpoint_resume(run, &storage, &info);

@@ -19,9 +19,14 @@ constexpr double kSecondsPerSave = 120 * (10'000.0 / kCycles);
 constexpr double kYear = 365.25 * 24 * 3600;
 
 // Smooth fits to format-2-long.gilbert, a real run at q = 1/2, of the shares of samples with N = n
-// and with a gap that holds n. Their tails are exponential in a ray's length, which goes as sqrt(n).
-double share_with_seeds(double n) { return 0.767 * std::pow(n, -0.541) / std::exp(0.758 * std::sqrt(n)); }
-double share_with_gap(double n) { return 0.0179 * std::pow(n, 0.049) / std::exp(0.775 * std::sqrt(n)); }
+// and with a gap that holds n. Their tails are exponential in a ray's length, which goes as
+// sqrt(n).
+double share_with_seeds(double n) {
+  return 0.767 * std::pow(n, -0.541) / std::exp(0.758 * std::sqrt(n));
+}
+double share_with_gap(double n) {
+  return 0.0179 * std::pow(n, 0.049) / std::exp(0.775 * std::sqrt(n));
+}
 
 // A gap is wide, so the counts of neighbouring n have all but this share of their gaps in common.
 constexpr double kShareOfGapsEnding = 0.085;
@@ -100,18 +105,17 @@ TEST_CASE("an aged tally takes as many bytes as that of a real long run") {
   CHECK(checkpoint::resume(real, FaultyStorage(bytes, 4096).port()).ok());
   CHECK(real.samples() > 5e9);
   age(aged, static_cast<double>(real.samples()));
-  MESSAGE(body_size(aged), " ", body_size(real));
   CHECK(std::abs(body_size(aged) / body_size(real) - 1) < 0.05);
 }
 
-TEST_CASE("explore") {
-  for (std::uint32_t m : {128U, 256U, 400U, 512U, 0U})
-    for (double rate : {1e3, 1e4, 3e4, 1e5, 3e5}) {
-      const Run run(with_max_seeds(m));
-      age(run, rate * kYear);
-      std::printf("%u %g: %g %g\n", m, rate, body_size(run), years_of_life(rate, m, 65536));
-    }
-  std::printf("%g\n", years_of_life(3e5, 0, 131072));
+// These are the rows of the table in docs/checkpoints.md.
+HEAVY_TEST_CASE("flash of 10,000 cycles lasts over a year at a save every two minutes") {
+  constexpr std::uint32_t kKiB = 1024;
+  CHECK(years_of_life(3e5, 128, 64 * kKiB) > 1.9);
+  CHECK(years_of_life(3e5, 400, 64 * kKiB) > 1.1);
+  CHECK(years_of_life(1e4, 0, 64 * kKiB) > 1);
+  CHECK(years_of_life(3e5, 0, 64 * kKiB) > 0.75);
+  CHECK(years_of_life(3e5, 0, 128 * kKiB) > 1.4);
 }
 
 HEAVY_TEST_CASE("flash lasts as the formula says, whatever the size of its blocks") {
