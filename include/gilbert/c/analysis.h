@@ -15,13 +15,22 @@
  * null. */
 GILBERT_API size_t gilbert_simulated_bytes(const gilbert_simulation* simulation, int32_t of);
 
-/* Takes time linear in largest_seeds; for a line, some hundred times as long as for a ray.
+/* Beyond a check of the simulation's memory, a ray's point takes time linear in the seeds that
+ * decide a ray of that length. A line's also takes a few times as long as the simulation's mean.
+ * On a desktop processor, in runs of under a second, a ray's point and a line's took:
+ *
+ *   q = 1/2     0.1 ms and 0.2 ms
+ *   q = 0.99      1 ms and  15 ms
+ *   q = 0.997     3 ms and 120 ms, in the half model
+ *
  * Fails with GILBERT_BAD_OPTION for an unknown `of`, and GILBERT_DOMAIN unless length >= 0. */
 GILBERT_API gilbert_status gilbert_simulated_at(const gilbert_simulation* simulation, int32_t of,
                                                 double length, void* arena, size_t arena_bytes,
                                                 gilbert_simulated_point* point);
 
-/* The length whose cdf is `level`, at the cost of about seven points.
+/* The length whose cdf is `level`. It costs about ten points near the quantile. Where few samples
+ * lie beyond, finding its error takes up to 128 more. At q = 0.997 a line's took 0.13 s for the
+ * level 0.9, and 0.44 s for 0.99999.
  * Fails with GILBERT_BAD_OPTION, and with GILBERT_DOMAIN unless 0 <= level < 1. */
 GILBERT_API gilbert_status gilbert_simulated_quantile(const gilbert_simulation* simulation,
                                                       int32_t of, double level, void* arena,
@@ -59,9 +68,11 @@ typedef struct gilbert_comparison {
  * field. A simulation of the half model is set beside its own exact law, which tests the sampler.
  *
  * It costs at most 90 simulated points of a ray, and the time and arena of the half model's exact
- * distribution. Fails with GILBERT_BAD_MODEL for the isotropic model, with GILBERT_BAD_INTENSITY if
- * the doubled intensity is out of range, with GILBERT_INACCURATE below GILBERT_FEWEST_SAMPLES, and
- * with GILBERT_CORRUPTED if the simulation's memory is damaged. */
+ * distribution. That was 5 ms on a desktop processor at q = 1/2, and 0.1 s at q = 0.99.
+ *
+ * Fails with GILBERT_BAD_MODEL for the isotropic model, with GILBERT_BAD_INTENSITY if the doubled
+ * intensity is out of range, with GILBERT_INACCURATE below GILBERT_FEWEST_SAMPLES, and with
+ * GILBERT_CORRUPTED if the simulation's memory is damaged. */
 enum { GILBERT_FEWEST_SAMPLES = 10000 };
 
 GILBERT_API size_t gilbert_compare_bytes(const gilbert_simulation* simulation);

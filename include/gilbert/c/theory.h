@@ -148,8 +148,12 @@ GILBERT_API gilbert_status gilbert_distribution_defaults(gilbert_distribution_pa
 /* A handle does not change once made, so threads may share it.
  *
  * The exact method needs 7 KiB of arena at q = 1/2, 57 KiB at q = 0.01, and 360 KiB at most; the
- * mean field needs 4 KiB. Fails with GILBERT_BAD_MODEL, and with GILBERT_NO_EXACT_FORM if the
- * exact method is asked of a model other than the half model. */
+ * mean field needs 4 KiB. The open method needs 15 KiB at q = 1/2, 107 KiB at q = 0.01 and 272 KiB
+ * at most. The time grows with the arena. On a desktop processor the open method took 2 ms at
+ * q = 1/2 and 50 ms at q = 0.01, and the other methods a third of that or less.
+ *
+ * Fails with GILBERT_BAD_MODEL, and with GILBERT_NO_EXACT_FORM if the exact method is asked of a
+ * model other than the half model. */
 typedef struct gilbert_distribution gilbert_distribution;
 
 GILBERT_API size_t gilbert_distribution_bytes(const gilbert_distribution_params* params);
@@ -162,7 +166,8 @@ typedef struct gilbert_distribution_point {
 } gilbert_distribution_point;
 
 /* Each of the three has a relative error below 1e-12, however small it is, until it underflows.
- * A call takes microseconds; for the mean field's line, which needs a quadrature, about a hundred.
+ * A call takes microseconds. A line of the mean field or of the open method needs a quadrature,
+ * and takes up to a millisecond.
  * Fails with GILBERT_DOMAIN unless length >= 0. */
 GILBERT_API gilbert_status gilbert_distribution_at(const gilbert_distribution* distribution,
                                                    double length,

@@ -9,6 +9,7 @@
 #include "base/root_finding.hpp"
 #include "gilbert/analysis.hpp"
 #include "gilbert/special.hpp"
+#include "run/run.hpp"
 #include "special/elementary.hpp"
 
 namespace gilbert::analysis {
@@ -18,6 +19,11 @@ namespace gilbert::analysis {
 inline constexpr int kGapGridPoints = 64;
 
 inline double gap_grid_step(double mean) { return 4 * mean / kGapGridPoints; }
+
+// The caller has checked the simulation's memory, which can take longer than a point does.
+[[gnu::noinline]] inline SimulatedPoint point_of(const Simulation& simulation, double length) {
+  return simulation.handle()->estimator().distribution(length);
+}
 
 // Returns the slope of the gap. A gap_length of 0 means that the result has no gap yet.
 template <class Law>
@@ -69,9 +75,9 @@ template <class Law>
                                  Span<Approximation* const> results) {
   for (Approximation* result : results) result->gap_length = 0;
   for (int i = 1; i <= kGapGridPoints; ++i) {
-    const Result<SimulatedPoint> simulated = simulation.distribution(i * step);
+    const SimulatedPoint simulated = point_of(simulation, i * step);
     for (std::size_t k = 0; k < results.size(); ++k) {
-      keep_larger_gap(laws[k], i * step, *simulated, *results[k]);
+      keep_larger_gap(laws[k], i * step, simulated, *results[k]);
     }
   }
 }
@@ -82,7 +88,7 @@ template <class Law>
                                   Approximation& result) {
   for (CrossingSearch search(result.gap_length, step);;) {
     const double slope =
-        keep_larger_gap(law, search.length(), *simulation.distribution(search.length()), result);
+        keep_larger_gap(law, search.length(), point_of(simulation, search.length()), result);
     if (!search.advise(slope, result.gap.value > 0)) return set_gap_chance(result);
   }
 }

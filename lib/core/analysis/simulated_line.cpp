@@ -4,6 +4,7 @@
 #include <cmath>
 #include <new>
 
+#include "analysis/likely_seeds.hpp"
 #include "base/footprint.hpp"
 #include "base/quadrature.hpp"
 #include "base/square_root.hpp"
@@ -16,36 +17,13 @@ using sampling::Curve;
 using sampling::Estimator;
 using sampling::OpenValue;
 
-// Only rays that nearly all run parallel are as long as this with any chance. Their law is smooth
-// over many units, and finer detail is noise, so the sums can be coarser there.
-constexpr double kLongLength = 64;
-
-// The numbers of seeds that matter where their mean is x^2, with weights in proportion to their
-// Poisson chances.
-struct LikelySeeds {
-  explicit LikelySeeds(double x)
-      : mean(x * x), first(std::max(mean - spread(x), 0.0)), last(mean + spread(x) + 30) {}
-
-  static double spread(double x) { return (x < kLongLength ? 12 : 6) * x; }
-
-  template <class Visit>
-  void for_each(Visit visit) const {
-    const auto end = static_cast<std::size_t>(last);
-    double weight = 1;
-    for (auto n = static_cast<std::size_t>(first); n < end; ++n) {
-      visit(n, weight);
-      weight *= mean / static_cast<double>(n + 1);
-    }
-  }
-
-  double mean, first, last;
-};
-
-// The values of a quantity that stand in an array.
+// The values of a quantity that stand in an array. Its last one holds for all larger N.
 struct TabulatedCurve : sampling::CurveBounds {
-  double next() { return *values++; }
+  double next() { return values[std::min(read++, values.size() - 1)]; }
+  bool is_settled() const { return read >= values.size(); }
 
-  const double* values;
+  Span<const double> values;
+  std::size_t read = 0;
 };
 
 std::size_t terms_of(const Estimator& estimator) {
@@ -106,9 +84,16 @@ DistributionPoint SimulatedLine::tabulated_part(double x) const {
   if (x > reach()) return {0, whole, 0};
   DistributionPoint sum{0, 0, 0};
   double total = 0;
-  LikelySeeds(x).for_each([&](std::size_t n, double weight) {
-    const double h = h_[std::min(n, terms_)];
-    sum.pdf += weight * (h - h_[std::min(n + 1, terms_)]);
+  const auto h_at = [&](std::size_t n) { return h_[std::min(n, terms_)]; };
+  // The chance that N - 1 is nearer to the node that is `spacing` above n, or to a later one.
+  const auto past_middle = [&](std::size_t n, std::size_t spacing) {
+    return (h_at(n + (spacing + 1) / 2) + h_at(n + spacing / 2 + 1)) / 2;
+  };
+  for_each_likely_node(x, [&](const SeedsNode& node) {
+    const double h = h_at(node.n);
+    const double weight = node.total_chance();
+    const double before = node.below == 1 ? h : past_middle(node.n - node.below, node.below);
+    sum.pdf += node.chance * (before - past_middle(node.n, node.above));
     sum.cdf += weight * (whole - h);
     sum.survival += weight * h;
     total += weight;
@@ -134,16 +119,25 @@ SimulatedLine::Point SimulatedLine::ray(double x, Curve curve) const {
   return point;
 }
 
-// Adds `weight` times the density at `first` of a ray with each N.
+// Adds `weight` times the density at `first` of a ray whose N - 1 is each node.
 void SimulatedLine::add_given(double first, double weight) const {
   if (first > reach()) return;
-  const LikelySeeds seeds(first);
   double total = 0;
-  seeds.for_each([&](std::size_t /*n*/, double chance) { total += chance; });
+  for_each_likely_node(first, [&](const SeedsNode& node) { total += node.total_chance(); });
   const double factor = weight * 2 * first / total;
-  seeds.for_each([&](std::size_t n, double chance) {
-    if (n <= terms_) given_[n] += factor * chance;
+  for_each_likely_node(first, [&](const SeedsNode& node) {
+    if (node.n <= terms_) given_[node.n] += factor * node.chance;
   });
+}
+
+void SimulatedLine::fill_given_between_nodes(double x) const {
+  const std::size_t last = last_given(x);
+  for (std::size_t node = kFirstSparseNode; node < last; node += node_spacing(node)) {
+    const std::size_t next = node + node_spacing(node);
+    const double rise = next <= last ? given_[next] - given_[node] : 0;
+    const double slope = rise / static_cast<double>(next - node);
+    for (std::size_t n = node + 1; n < next && n <= last; ++n) given_[n] = given_[n - 1] + slope;
+  }
 }
 
 // The integral runs over the shorter ray, which may be either of the two. Once that is past the
@@ -173,19 +167,26 @@ SimulatedLine::Point SimulatedLine::convolve(double x, Curve curve, bool fill_gi
       add_given(x - rule.x(), weight * shorter.curve.value);
     }
   }
+  if (fill_given) fill_given_between_nodes(x);
   return sum;
+}
+
+// A ray with more seeds than this is all but surely longer than x on its own.
+std::size_t SimulatedLine::last_given(double x) const {
+  return static_cast<std::size_t>(std::min(x * x + 12 * x + 31, static_cast<double>(terms_)));
 }
 
 void SimulatedLine::start_given(double x, Curve curve) const {
   sampling::RayCurve first_is_longer({Curve::survival, x, estimator_.tail_scale()});
-  for (std::size_t n = 0; n <= terms_; ++n) {
+  for (std::size_t n = 0, last = last_given(x); n <= last; ++n) {
     given_[n] = curve == Curve::survival ? first_is_longer.next() : 0;
   }
 }
 
 Estimate SimulatedLine::estimate(double x, Curve curve, const OpenValue& line) const {
   constexpr double kQuadratureAccuracy = 1e-11;
-  const TabulatedCurve given{{curve, x, estimator_.tail_scale(), true}, given_};
+  const TabulatedCurve given{{curve, x, estimator_.tail_scale(), true},
+                             {given_, last_given(x) + 1}};
   const sampling::Appraisal one_ray = estimator_.sides(given, line).mix(paired_weight_);
   const double error = 2 * std::max(one_ray.error(), line.accuracy);
   return {std::clamp(line.value, 0.0, curve == Curve::pdf ? math::kInfinity : 1),

@@ -37,7 +37,9 @@ class SimulatedLine {
   double reach() const;
   DistributionPoint tabulated_part(double x) const;
   Point ray(double x, sampling::Curve curve) const;
+  std::size_t last_given(double x) const;
   void add_given(double first, double weight) const;
+  [[gnu::noinline]] void fill_given_between_nodes(double x) const;
   Point convolve(double x, sampling::Curve curve, bool fill_given) const;
   [[gnu::noinline]] void start_given(double x, sampling::Curve curve) const;
   [[gnu::noinline]] Estimate estimate(double x, sampling::Curve curve,
@@ -51,7 +53,7 @@ class SimulatedLine {
   std::size_t terms_;
   const theory::OpenPoints* open_ = nullptr;  // if any sample is paired
   double* h_;      // the estimated h_n, less paired_weight_ times the open law's; the last is 0
-  double* given_;  // a curve's value given that the first ray has N = n + 1
+  double* given_;  // a curve's value given that the first ray has N = n + 1, up to last_given
 };
 
 }  // namespace gilbert::analysis

@@ -28,6 +28,8 @@ class PartBeyond {
     return sum_ += a_ * chance + b_ * integral_;
   }
 
+  static bool is_settled() { return false; }
+
   double onward(double n) const {
     const double passing = survival_.onward(n);
     const double sharing_the_rest = survival_.x * survival_.x < n ? 1 : passing;

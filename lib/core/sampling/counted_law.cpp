@@ -23,11 +23,13 @@ double unpaired_share_of_tail(const Tally& tally) {
 
 }  // namespace
 
-// A ray of the half model outlives its first seed only if that is parallel to it.
+// A ray of the half model outlives its first seed only if that is parallel to it. So once N = 1 has
+// been seen, all other outcomes together are no likelier than that.
 CountedLaw::CountedLaw(const Tally& tally, const SimulationParams& params, Samples samples)
     : tally_(tally),
       crossing_share_(params.process.crossing_share()),
-      unseen_chance_(params.model == Model::half ? params.process.parallel_share() : 1),
+      unseen_chance_(
+          params.model == Model::half && tally.count(1) > 0 ? params.process.parallel_share() : 1),
       unpaired_only_(samples == Samples::unpaired) {
   GILBERT_ASSERT(tally.samples() > (unpaired_only_ ? tally.paired() : 0));
   if (unpaired_only_) {
@@ -67,6 +69,13 @@ double CountedLaw::early_sampled(std::uint32_t n) const {
   return static_cast<double>(
       (knowledge_ == Knowledge::simple_samples ? tally_.other_count(n) : tally_.count(n)) -
       (unpaired_only_ ? tally_.paired_count(n) : 0));
+}
+
+double CountedLaw::sampled_from(std::uint32_t first) const {
+  GILBERT_ASSERT(first > kSimpleBins);
+  std::uint64_t rest = tally_.samples();
+  for (std::uint32_t n = 1; n < first; ++n) rest -= tally_.count(n);
+  return share_of_tail_ * static_cast<double>(rest);
 }
 
 Appraisal CountedLaw::appraise(double value, double variance, double unseen, double onward) const {

@@ -25,7 +25,7 @@ class CountedLaw {
   // The tally has at least one such sample.
   CountedLaw(const Tally& tally, const SimulationParams& params, Samples samples);
 
-  // The mean of a quantity (quantities.hpp), of which it reads largest() + 1 values.
+  // The mean of a quantity (quantities.hpp), of which it reads at most largest() + 1 values.
   template <class Quantity>
   Appraisal expect(Quantity g, const Lack& lack) const;
   // Calls visit(n, h_n) for each n below `count`, downward.
@@ -47,13 +47,14 @@ class CountedLaw {
     if (n <= kSimpleBins) return early_sampled(n);
     return share_of_tail_ * static_cast<double>(tally_.other_count(n));
   }
+  double sampled_from(std::uint32_t first) const;  // the sum of sampled(n), for first > kSimpleBins
   // `variance` is a sample's, `unseen` is how far from the mean a missing sample could be, and
   // `onward` is what a censored one has lost.
   Appraisal appraise(double value, double variance, double unseen, double onward) const;
 
   const Tally& tally_;
   double crossing_share_;
-  double unseen_chance_;  // a bound on the chance of a larger N than any in the tally
+  double unseen_chance_;  // a bound on the chance of the outcomes that the tally lacks
   bool unpaired_only_;
   double share_of_tail_ = 1;  // of the samples with N > kSimpleBins, those that count here
   Knowledge knowledge_ = Knowledge::none;
@@ -73,7 +74,8 @@ Appraisal CountedLaw::expect(Quantity g, const Lack& lack) const {
   double least = HUGE_VAL;  // the range of g, as far as first_unseen
   double most = -HUGE_VAL;
   double at_first_unseen = 0;
-  for (std::uint32_t n = 1; n <= largest_ + 1; ++n) {
+  bool settled = false;
+  for (std::uint32_t n = 1; n <= largest_ + 1 && !settled; ++n) {
     const double value = g.next();
     if (n <= first_unseen) {
       least = std::min(least, value);
@@ -82,7 +84,8 @@ Appraisal CountedLaw::expect(Quantity g, const Lack& lack) const {
     }
     if (n > largest_) break;
     known_part += known(n) * value;
-    const double weight = sampled(n);
+    settled = n > kSimpleBins && g.is_settled();
+    const double weight = settled ? sampled_from(n) : sampled(n);
     if (weight == 0) continue;
     const double deviation = value - mean;
     const double share = weight / (count + weight);

@@ -21,7 +21,7 @@ class PairedLaw {
   PairedLaw(const Tally& tally, double crossing_share)
       : tally_(tally), p_(crossing_share), samples_(static_cast<double>(tally.paired())) {}
 
-  // The mean of a quantity (quantities.hpp), of which it reads largest() values.
+  // The mean of a quantity (quantities.hpp), of which it reads at most largest() values.
   template <class Quantity>
   Appraisal expect(Quantity g, const Lack& lack, const OpenValue& open) const;
   // For n > kExactCoefficients.
@@ -62,7 +62,7 @@ Appraisal PairedLaw::expect(Quantity g, const Lack& lack, const OpenValue& open)
   double all_steps = 0;
   double sizes = 0;  // at least the sum of |D|
   const std::uint32_t end = largest();
-  for (std::uint32_t n = kExactCoefficients + 1; n < end;) {
+  for (std::uint32_t n = kExactCoefficients + 1; n < end && !g.is_settled();) {
     const std::uint32_t band = band_of(n);
     double gaps_in_band = 0;
     double squared_steps = 0;

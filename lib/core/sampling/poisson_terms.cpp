@@ -21,6 +21,7 @@ PoissonTerms::PoissonTerms(double mean)
 
 double PoissonTerms::next() {
   const double term = math::times_power_of_two(mantissa_, exponent_);
+  spent_ = term == 0 && n_ > mean_;
   n_ += 1;
   mantissa_ *= mean_ / n_;
   if (mantissa_ > 0x1p500) {

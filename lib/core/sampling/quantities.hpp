@@ -3,9 +3,10 @@
 // Lengths here are scaled so that x^2 seeds, on average, decide whether a ray reaches x. Given N,
 // the square of the length is then a gamma variate of shape N.
 //
-// A *quantity* has three members. The last two say what samples that a run lacks could do:
+// A *quantity* has four members. The last two say what samples that a run lacks could do:
 //
 //   next()         g(1) at the first call, then g(2), and so on
+//   is_settled()   whether all further values equal the last, so that a sum can stop early
 //   onward(n)      a bound on the mean of |g(N) - g(n)| over the rays with N >= n
 //   gap_effect(n)  a generous size of g(N_open) - g(N), for a sample whose gap reaches past n
 #pragma once
@@ -31,6 +32,7 @@ class Power {
     n_ += 1;
     return value_;
   }
+  static bool is_settled() { return false; }
   double onward(double n) const { return tail_scale_ * slope_beyond(n); }
   double gap_effect(double n) const;
 
@@ -63,6 +65,7 @@ class RayCurve : public CurveBounds {
   explicit RayCurve(const CurveBounds& bounds);
 
   double next();
+  bool is_settled() const { return seeds_.is_spent(); }
 
  private:
   PoissonTerms seeds_;

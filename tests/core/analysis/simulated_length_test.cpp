@@ -1,6 +1,7 @@
 #include "analysis/drawn.hpp"
 #include "base/quadrature.hpp"
 #include "heavy.hpp"
+#include "run/run.hpp"
 
 using namespace gilbert;
 
@@ -41,6 +42,33 @@ HEAVY_TEST_CASE("a very long line is that convolution too, to a small part of it
   const double expected = ray(120).survival.value + integrate(integrand, 0, 120, 4);
   const Estimate survival = simulated_at(run, LengthOf::line, 120, arena)->survival;
   CHECK(std::fabs(survival.value - expected) < 1e-3 * survival.error);
+}
+
+// A law without noise shows any bias of the coarser sums. Its error is that of 1e12 samples.
+HEAVY_TEST_CASE("those coarser sums have no bias that a very long run would show") {
+  constexpr std::uint32_t kLargest = 90'000;
+  const Drawn run({Model::half, {0.95}, 1, kLargest}, 0);
+  gilbert_simulation& state = *run->handle();
+  const auto longer = [](double n) { return std::llround(1e12 * std::exp(-std::sqrt(n) / 11)); };
+  for (std::uint32_t n = 1; n <= kLargest; ++n) {
+    state.tally.add(sampling::outcome(n), static_cast<std::uint64_t>(longer(n - 1) - longer(n)));
+  }
+  state.parts.entry_for(state.own)->samples = state.tally.samples();
+  run::seal(state);
+
+  TightArena arena(simulated_bytes(run, LengthOf::line));
+  const auto ray = [&](double x) { return *run->distribution(x); };
+  for (const double x : {88.0, 95.0, 130.0, 190.0}) {
+    const auto convolved = [&](Estimate SimulatedPoint::*curve) {
+      const auto integrand = [&](double u) { return ray(u).pdf.value * (ray(x - u).*curve).value; };
+      return integrate(integrand, 0, x, 4);
+    };
+    const SimulatedPoint line = *simulated_at(run, LengthOf::line, x, arena);
+    const double survival = ray(x).survival.value + convolved(&SimulatedPoint::survival);
+    CAPTURE(x);
+    CHECK(std::fabs(line.pdf.value - convolved(&SimulatedPoint::pdf)) < 0.3 * line.pdf.error);
+    CHECK(std::fabs(line.survival.value - survival) < 0.3 * line.survival.error);
+  }
 }
 
 // With honest errors, each rms of 100 leaves (0.72, 1.3) for under 1 in 10,000 choices of seeds.

@@ -46,6 +46,11 @@ HEAVY_TEST_CASE("the half model's estimates cover its exact values, from 10 to 1
   check_half_model(0.8, 400, sizes, 200, false);
 }
 
+// Two or three long rays and no short one say nothing of how common the short ones are.
+HEAVY_TEST_CASE("they cover them even from two or three samples") {
+  for (const double q : {0.1, 0.2, 0.3, 0.5}) check_half_model(q, 0, {2, 3}, 2000, false);
+}
+
 HEAVY_TEST_CASE("so do its quantiles and its lines") {
   check_half_model(0.01, 0, {10, 1000, 1'000'000}, 70, true);
   check_half_model(0.5, 0, {10, 1000, 1'000'000}, 70, true);
