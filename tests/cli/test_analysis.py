@@ -19,12 +19,19 @@ class SavedRun(ProgramTest):
                 for value, error, truth in zip(ours[key], ours[key + "_error"], exact[key]):
                     self.assertTrue(abs(value - truth) < 5 * error < 0.2 * truth, (of, key))
 
-    def test_lengths_beyond_the_samples_have_no_error_and_say_why(self):
-        self.save("--model isotropic")
-        far = self.json("distribution --run run --at 30")
-        self.assertEqual(far["survival_error"], [None])
-        self.assertIn(far["missing_errors"], self.call("distribution --run run --at 30").stderr)
-        self.assertEqual(self.call("distribution --run run --at 3").stderr, "")
+    def test_a_length_beyond_the_samples_has_an_error_that_reaches_the_truth(self):
+        self.save("--model half")
+        exact = self.json("distribution --model half --at 40")["survival"][0]
+        far = self.json("distribution --run run --at 40")
+        self.assertLess(far["survival"][0], 1e-6 * exact)
+        self.assertTrue(exact / 5 < far["survival_error"][0] < 100 * exact)
+        self.assertEqual(self.call("distribution --run run --at 40").stderr, "")
+
+    def test_a_single_sample_has_no_error_and_says_why(self):
+        self.call("simulate --samples 1 --checkpoint run")
+        point = self.json("distribution --run run --at 1")
+        self.assertEqual(point["survival_error"], [None])
+        self.assertIn(point["missing_errors"], self.call("distribution --run run --at 1").stderr)
 
     def test_comparing_a_saved_run_is_comparing_it_afresh(self):
         self.save("--q 0.6 --seed 7")
