@@ -10,9 +10,9 @@
 
 /* ---- The simulated distribution of a ray's or a line's length ---- */
 
-/* `of` is a GILBERT_OF_* constant. A line needs 24 bytes for each of the simulation's
- * largest_seeds, so ask again after drawing more samples. A ray needs none, and its arena may be
- * null. */
+/* `of` is a GILBERT_OF_* constant. A line needs about 16 bytes for each of the simulation's
+ * largest_seeds, so ask again after drawing more samples. In the full model it needs 0.8 KiB more.
+ * A ray needs none, and its arena may be null. */
 GILBERT_API size_t gilbert_simulated_bytes(const gilbert_simulation* simulation, int32_t of);
 
 /* Beyond a check of the simulation's memory, a ray's point takes time linear in the seeds that
