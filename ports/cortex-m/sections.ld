@@ -10,7 +10,13 @@ SECTIONS {
     *(.text .text.* .rodata .rodata.*)
   } > FLASH
 
-  .ARM.exidx : { *(.ARM.exidx*) } > FLASH
+  /* Unwinding tables, which only C++ that is compiled with exceptions has. */
+  .ARM.extab : { *(.ARM.extab*) } > FLASH
+  .ARM.exidx : {
+    __exidx_start = .;
+    *(.ARM.exidx*)
+    __exidx_end = .;
+  } > FLASH
 
   /* The stack comes first, so an overflow runs off the start of RAM instead of into the data. */
   .stack (NOLOAD) : ALIGN(8) {

@@ -63,7 +63,7 @@ class Assertions(ScratchTest):
         self.assertIn(status, TRAPPED)
 
     def test_the_libraries_have_them_just_if_this_build_should(self):
-        calls = "gilbert_assertion_failed" in run("objdump", "--reloc", LIBRARY)
+        calls = " gilbert_assertion_failed" in run("objdump", "--reloc", LIBRARY)
         self.assertEqual(calls, os.environ["ASSERTIONS"] == "1")
 
     def test_the_shared_library_finds_the_hook_of_a_c_program(self):

@@ -61,8 +61,7 @@ class Installed(ConsumerTest):
         exported = {line.split()[-1] for line in listing.splitlines()}
         declared = set(c_functions("c/*.h"))
         self.assertIn("gilbert_version", declared)
-        hook = {"gilbert_assertion_failed"}  # only a build with assertions has it
-        self.assertEqual(exported - hook, declared)
+        self.assertEqual(exported, declared | {"gilbert_assertion_failed"})
 
     def test_the_shared_library_needs_only_the_c_runtime(self):
         needed = needed_libraries(self.lib / "libgilbert.so")

@@ -1,4 +1,7 @@
-"""The core's files, compiled one by one as an IDE does, need only include folders."""
+"""The core's files, compiled one by one as an IDE does, need only include folders.
+
+They are compiled without exceptions here, so that the C compiler can link them.
+"""
 
 import os
 import re
@@ -17,8 +20,8 @@ class PlainSources(ScratchTest):
         return FUSED.findall(run("arm-none-eabi-objdump", "--disassemble", path))
 
     def compile(self, source, name):
-        run("arm-none-eabi-g++", *CORTEX_M7, "-O2", *(f"-I{folder}" for folder in FOLDERS), "-c",
-            source, "-o", self.scratch / name)
+        run("arm-none-eabi-g++", *CORTEX_M7, "-O2", "-fno-exceptions",
+            *(f"-I{folder}" for folder in FOLDERS), "-c", source, "-o", self.scratch / name)
         return self.scratch / name
 
     def test_no_file_fuses_operations_and_together_they_give_the_pinned_bits(self):
