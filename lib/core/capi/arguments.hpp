@@ -14,14 +14,19 @@ namespace gilbert::capi {
 
 // The body of a `_defaults(params, size)` function. It writes no more than the caller's struct
 // holds, since that may come from an older release.
-template <class Params>
-gilbert_status write_defaults(const Params& defaults, Params* params, std::size_t size) {
-  if (params == nullptr) return GILBERT_NULL_POINTER;
-  if (size < sizeof defaults.size || size > sizeof defaults) return GILBERT_BAD_STRUCT_SIZE;
-  std::memcpy(params, &defaults, size);
+inline gilbert_status write_defaults(const void* defaults, std::size_t whole_size, void* params,
+                                     std::size_t size) {
   const auto size_field = static_cast<std::uint32_t>(size);
+  if (params == nullptr) return GILBERT_NULL_POINTER;
+  if (size < sizeof size_field || size > whole_size) return GILBERT_BAD_STRUCT_SIZE;
+  std::memcpy(params, defaults, size);
   std::memcpy(params, &size_field, sizeof size_field);
   return GILBERT_OK;
+}
+
+template <class Params>
+gilbert_status write_defaults(const Params& defaults, Params* params, std::size_t size) {
+  return write_defaults(&defaults, sizeof defaults, params, size);
 }
 
 // The caller's parameters, with defaults for the fields that an older, smaller struct lacks.

@@ -97,6 +97,20 @@ void add_counts(sampling::Tally& tally, Span<const std::uint64_t> counts) {
   }
 }
 
+// Adds the assistants' samples [first, end). It collects them even if the leader's own `status` is
+// a failure, so that none is left waiting. Not inlined, to keep its frame from under the sampler's.
+[[gnu::noinline]] Status collect_from(const gilbert_team& team, gilbert_simulation& run,
+                                      std::uint64_t first, std::uint64_t end, Status status) {
+  const std::uint64_t* counts = nullptr;
+  std::size_t size = 0;
+  const Status collected(team.collect(team.context, &counts, &size));
+  if (status.ok()) status = collected;
+  if (status.ok()) status = check_links(run);
+  if (status.ok()) status = check_counts(run, {counts, size}, first, end);
+  if (status.ok()) add_counts(run.tally, {counts, size});
+  return status;
+}
+
 Status extend_with_team(gilbert_simulation& run, Part& own, std::uint64_t end,
                         const gilbert_executor* executor) {
   const gilbert_team team = *run.team;
@@ -104,19 +118,9 @@ Status extend_with_team(gilbert_simulation& run, Part& own, std::uint64_t end,
       std::clamp(team.deal(team.context, own.samples, end), own.samples, end);
   Status status = check_links(run);
   if (status.ok()) status = run::extend(run, own, split, executor);
-
-  // Even after a failure, so that no assistant is left waiting.
-  const std::uint64_t* counts = nullptr;
-  std::size_t size = 0;
-  const Status collected(team.collect(team.context, &counts, &size));
-  if (status.ok()) status = collected;
-  if (status.ok()) status = check_links(run);
-  if (status.ok()) status = check_counts(run, {counts, size}, split, end);
-  if (!status.ok()) return status;
-
-  add_counts(run.tally, {counts, size});
-  run::set_samples(run, own, end);
-  return GILBERT_OK;
+  status = collect_from(team, run, split, end, status);
+  if (status.ok()) run::set_samples(run, own, end);
+  return status;
 }
 
 }  // namespace
