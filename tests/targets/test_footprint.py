@@ -5,7 +5,7 @@ import re
 import unittest
 from pathlib import Path
 
-from emulation import PROCESSOR, fingerprint, output_of
+from emulation import EMULATOR, PROCESSOR, output_of
 from stack_bound import Image, describe
 
 KIB = 1024
@@ -25,11 +25,6 @@ def flash(image):
 
 def symbols(image):
     return output_of(OBJDUMP, "--syms", "--demangle", os.environ[image])
-
-
-def is_only_measured(chain):
-    """From the theory, the graph takes in branches of M and U that its arguments never reach."""
-    return re.search(r"gilbert::theory::.*gilbert::kummer_[mu]\(", " ".join(f.name for f in chain))
 
 
 class Footprint(unittest.TestCase):
@@ -79,9 +74,8 @@ class Footprint(unittest.TestCase):
 
     def test_stack_bound_of_every_call(self):
         chains = Image(OBJDUMP, os.environ["WHOLE_CORE"]).chains(r"^gilbert(_|::)")
-        deepest = next(pair for pair in chains if not is_only_measured(pair[1]))
-        self.record("stack, bound for all but two calls", deepest[0], 2 * KIB,
-                    detail=describe(*deepest))
+        self.record("stack, bound for every call", chains[0][0], 2 * KIB,
+                    detail=describe(*chains[0]))
 
     def test_the_bound_follows_calls_into_each_sampler(self):
         image = Image(OBJDUMP, os.environ["WHOLE_CORE"])
@@ -90,12 +84,15 @@ class Footprint(unittest.TestCase):
             self.assertTrue(any(sampler in name and "draw" in name for name in reached), sampler)
 
     def test_stack_measured_over_every_part_of_the_library(self):
-        image = Image(OBJDUMP, os.environ["FINGERPRINT"])
-        peak = int(dict(fingerprint())["stack"])
+        programs = filter(None, map(os.environ.get, ("FINGERPRINT", "FINGERPRINT_PATTERNS")))
+        self.record("stack, measured", max(map(self.stack_below_main, programs)), 2 * KIB)
+
+    def stack_below_main(self, program):
+        image = Image(OBJDUMP, program)
+        peak = int(re.search(r"^stack (\d+)$", output_of(*EMULATOR, program), re.MULTILINE)[1])
         self.assertIn(peak, range(500, image.chains("^board_start$")[0][0] + 1))
-        callers = sum(function.frame for function in image.functions.values()
-                      if function.name in ("board_start", "__wrap_main", "main"))
-        self.record("stack, measured", peak - callers, 2 * KIB)
+        return peak - sum(function.frame for function in image.functions.values()
+                          if function.name in ("board_start", "__wrap_main", "main"))
 
 
 if __name__ == "__main__":
