@@ -48,8 +48,9 @@ class Assistant {
 
   Status count(const Order& order) {
     const auto append = [](void* counts, const void* word, std::size_t size) -> gilbert_status {
-      GILBERT_ASSERT(size == sizeof(std::uint64_t));
-      std::memcpy(&static_cast<std::vector<std::uint64_t>*>(counts)->emplace_back(), word, size);
+      constexpr std::size_t kWord = sizeof(std::uint64_t);
+      GILBERT_ASSERT(size == kWord);
+      std::memcpy(&static_cast<std::vector<std::uint64_t>*>(counts)->emplace_back(), word, kWord);
       return GILBERT_OK;
     };
     counts_.clear();

@@ -62,7 +62,8 @@ class Resuming(SavedRunTest):
         self.call(f"{RUN} --time 0.5s --checkpoint-every 10ms --threads 1")
         saves = max(generation(self.file.read_bytes(), slot) for slot in (0, 1))[0] - 3
         self.assertGreater(saves, 0)
-        self.assertGreaterEqual(512 * (blocks_read(resource.RUSAGE_CHILDREN) - before), saves * BLOCK)
+        bytes_read = 512 * (blocks_read(resource.RUSAGE_CHILDREN) - before)
+        self.assertGreaterEqual(bytes_read, saves * BLOCK)
 
 
 class Released(SavedRunTest):

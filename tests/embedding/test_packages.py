@@ -30,7 +30,8 @@ class Packages(ScratchTest):
         notices = (prefix / "share/doc/gilbert/copyright").read_text("utf-8")
         for notice in "pcg-cpp", "nlohmann/json", "glibc", (ROOT / "LICENSE").read_text()[-1000:]:
             self.assertIn(notice, notices)
-        self.assertEqual((prefix / "share/doc/gilbert/glibc-copyright").exists(), bool(ARCHITECTURE))
+        glibc_licence = prefix / "share/doc/gilbert/glibc-copyright"
+        self.assertEqual(glibc_licence.exists(), bool(ARCHITECTURE))
         output = run(*EMULATOR, prefix / "bin/gilbert", "simulate", "--samples", "1e5",
                      "--seed", "1", "--format", "json")
         mean = json.loads(output)["mean"]

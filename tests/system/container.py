@@ -159,7 +159,8 @@ class ContainerTest(unittest.TestCase):
     def shell(cls, script, check=True):
         """Runs as root in the container's /share, and gives the output."""
         return output_of("nsenter", f"--target={cls.init}", "--all", "env", "--ignore-environment",
-                         "PATH=/usr/sbin:/usr/bin", "sh", "-ec", f"cd /share\n{script}", check=check)
+                         "PATH=/usr/sbin:/usr/bin", "sh", "-ec", f"cd /share\n{script}",
+                         check=check)
 
     def wait_for(self, condition):
         return wait_for(condition, lambda: self.shell("journalctl --lines=40 --no-pager"))

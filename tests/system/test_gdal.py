@@ -5,7 +5,8 @@ import subprocess
 from harness import ProgramTest
 
 SEEDS = "x,y,angle,name\n400002,300003,30,=a\n400005,300006.5,100,Zo\u00eb\n"
-FIELD = 'WKT,n\n"POLYGON ((400000 300000,400009 300000,400009 300009,400000 300007,400000 300000))",1'
+FIELD = ('WKT,n\n'
+         '"POLYGON ((400000 300000,400009 300000,400009 300009,400000 300007,400000 300000))",1')
 
 
 class Gdal(ProgramTest):

@@ -37,10 +37,11 @@ class ArithmeticChecks {
     const Real nan = hidden(Limits::quiet_NaN());
     const Real infinity = hidden(Limits::infinity());
     const Real one = hidden(1);
+    const Real zero = hidden(0);
     return is_nan(nan + one) && is_nan(one - nan) && is_nan(nan * one) && is_nan(one / nan) &&
            is_nan(std::sqrt(nan)) && is_nan(infinity - hidden(infinity)) &&
-           is_nan(infinity * hidden(0)) && is_nan(hidden(0) / hidden(0)) && std::isnan(nan) &&
-           !(nan < one) && !(nan >= one) && nan != hidden(nan);
+           is_nan(infinity * zero) && is_nan(zero / hidden(0)) && std::isnan(nan) && !(nan < one) &&
+           !(nan >= one) && nan != hidden(nan);
   }
 
   // No wider registers, no reordered sums, and zeros and infinities with their signs.

@@ -29,6 +29,12 @@ bool has_witness(const Pattern& pattern, const Seed& parallel, const Seed& cross
   return std::any_of(pattern.seeds().begin(), pattern.seeds().end(), is_witness);
 }
 
+bool is_open_to_the_west(const Pattern& pattern, const Seed& crossing) {
+  return std::none_of(pattern.seeds().begin(), pattern.seeds().end(), [&](const Seed& other) {
+    return other.horizontal && in_triangle(other, crossing) && other.x <= crossing.x;
+  });
+}
+
 // The count may be 5 deviations from its mean, and 5 more for the skew of small counts. A sound law
 // fails about one check in a million.
 void check_count(int count, int trials, double chance) {
@@ -72,10 +78,7 @@ HEAVY_TEST_CASE(
       for (const Seed& seed : pattern.seeds()) {
         if (!pattern.is_crossing(seed) || !pattern.reaches_axis(seed)) continue;
         if (innermost == nullptr || east_corner(seed) < east_corner(*innermost)) innermost = &seed;
-        if (seed.x != length) continue;
-        for (const Seed& other : pattern.seeds()) {
-          if (other.horizontal && in_triangle(other, seed)) CHECK(other.x > seed.x);
-        }
+        CHECK((seed.x != length || is_open_to_the_west(pattern, seed)));
       }
       // Further out, the innermost seed could be one that the pattern does not count as crossing.
       if (innermost != nullptr && east_corner(*innermost) < 3) CHECK(pattern.is_open(*innermost));

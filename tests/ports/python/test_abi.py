@@ -82,7 +82,8 @@ class Abi(ProgramTest):
 
 class Examples(ProgramTest):
     def test_the_example_prints_the_programs_mean(self):
-        output = subprocess.check_output([sys.executable, SOURCE / "examples/simulate.py"], text=True)
+        output = subprocess.check_output([sys.executable, SOURCE / "examples/simulate.py"],
+                                         text=True)
         mean = self.json("simulate --samples 5e5")["mean"]
         self.assertEqual(output, "mean ray length {value:.4f} +- {error:.4f}\n".format(**mean))
 

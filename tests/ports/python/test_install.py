@@ -41,7 +41,8 @@ class Install(unittest.TestCase):
                 "gilbert.simulate(samples=100000, q=0.4, seed=9).digest)")
         place, version, digest = self.call(sys.executable, "-c", code, PYTHONPATH=str(site)).split()
         program = os.environ["GILBERT_PROGRAM"]
-        result = self.call(program, *"simulate --samples 1e5 --q 0.4 --seed 9 --format json".split())
+        result = self.call(program,
+                           *"simulate --samples 1e5 --q 0.4 --seed 9 --format json".split())
         self.assertEqual(Path(place), site / "gilbert/__init__.py")
         self.assertEqual(digest, json.loads(result)["digest"])
         self.assertEqual(f"gilbert {version}\n", self.call(program, "--version"))

@@ -71,7 +71,8 @@ class Simulations(ProgramTest):
         steps = []
         run.run(time=0.3, progress=steps.append)
         self.assertGreater(len(steps), 1)
-        self.assertEqual([step.fraction == 1 for step in steps], [False] * (len(steps) - 1) + [True])
+        self.assertEqual([step.fraction == 1 for step in steps],
+                         [False] * (len(steps) - 1) + [True])
 
     def test_the_program_and_python_carry_on_each_others_checkpoints(self):
         self.call("simulate --samples 5000 --q 0.4 --checkpoint run")

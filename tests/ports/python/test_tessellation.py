@@ -52,7 +52,8 @@ class Tessellations(ProgramTest):
             self.assert_same(gilbert.tessellate(POINTS, ANGLES, births=BIRTHS, speeds=SPEEDS,
                                                 labels=labels, **shared),
                              f"{flags} --angles {angles}")
-            self.assert_same(gilbert.tessellate(self.folder / "seeds.csv", columns=columns, **shared),
+            self.assert_same(gilbert.tessellate(self.folder / "seeds.csv", columns=columns,
+                                                **shared),
                              f"{flags} --angles {angles}")
 
     def test_directions_may_be_letters_a_column_or_left_to_chance(self):
@@ -99,7 +100,8 @@ class Tessellations(ProgramTest):
                          nodes["degree"].tolist())
         places = {node["id"]: [node["x"], node["y"]] for node in nodes}
         self.assertEqual([places[i] for i in edges["nodes"][:, 0]], edges["ends"][:, 0].tolist())
-        self.assertAlmostEqual(edges["length"][edges["line"] >= 0].sum(), made.lines["lengths"].sum())
+        self.assertAlmostEqual(edges["length"][edges["line"] >= 0].sum(),
+                               made.lines["lengths"].sum())
         self.assertEqual((edges["cells"].min(axis=1) < 0).tolist(), (edges["line"] < 0).tolist())
         self.assertEqual(nodes["on_wall"].sum(), (edges["line"] < 0).sum())
 
@@ -128,7 +130,8 @@ class Tessellations(ProgramTest):
 
     def test_duplicates_are_named_or_dropped(self):
         points = [(1, 1), (0, 2), (1, 1), (3, 3), (4, 2), (-0.0, 2)]
-        with self.assertRaisesRegex(gilbert.ArgumentError, r"point 2 at \(1.0, 1.0\) repeats point 0"):
+        with self.assertRaisesRegex(gilbert.ArgumentError,
+                                    r"point 2 at \(1.0, 1.0\) repeats point 0"):
             gilbert.tessellate(points[:4])
         for boundary, kept in (("walls", [0, 1, 3, 4]), ("torus", [0, 1, 3])):
             made = gilbert.tessellate(points, window=(4, 4), boundary=boundary, duplicates="drop",
@@ -150,7 +153,8 @@ class Tessellations(ProgramTest):
         areas = made.cells["area"]
         del made
         gc.collect()
-        np.testing.assert_array_equal(areas, gilbert.tessellate(POINTS, births=BIRTHS).cells["area"])
+        np.testing.assert_array_equal(areas,
+                                      gilbert.tessellate(POINTS, births=BIRTHS).cells["area"])
 
     def test_no_seeds_make_one_cell(self):
         made = gilbert.tessellate([], window=(2, 3))

@@ -50,8 +50,9 @@ inline float float_with_bits(std::int32_t bits) {
 // sin(pi v / 2) for |v| <= 1, by a Taylor series whose remainder is below 7e-10. The leading
 // pi/2 is split into 1 and the rest, since its rounding would bias every speed the same way.
 inline float quarter_sine(float v) {
-  static constexpr float kTerms[] = {5.69217292e-8F, -3.59884324e-6F, 1.60441185e-4F, -4.68175414e-3F,
-                              7.96926262e-2F, -6.45964098e-1F, 5.70796327e-1F};
+  static constexpr float kTerms[] = {5.69217292e-8F,  -3.59884324e-6F, 1.60441185e-4F,
+                                     -4.68175414e-3F, 7.96926262e-2F,  -6.45964098e-1F,
+                                     5.70796327e-1F};
   const float square = v * v;
   float sum = kTerms[0];
   for (int k = 1; k < 7; ++k) sum = sum * square + kTerms[k];
