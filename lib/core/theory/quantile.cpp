@@ -1,6 +1,7 @@
 #include "theory/quantile.hpp"
 
 #include "special/elementary.hpp"
+#include "special/floating.hpp"
 
 namespace gilbert::theory {
 
@@ -12,7 +13,9 @@ QuantileSearch::QuantileSearch(double level, double mean)
 bool QuantileSearch::advise(const DistributionPoint& point) {
   const double hazard = point.cdf < 0.5 ? -math::log1p(-point.cdf) : -math::log(point.survival);
   const double inverse_power = point.survival * hazard / (length() * point.pdf);
-  return search_.advise(hazard > target_, length() * math::pow(target_ / hazard, inverse_power));
+  // A cdf that has rounded to 0 would advise a step of nothing, and pass for the root.
+  const double factor = hazard > 0 ? math::pow(target_ / hazard, inverse_power) : math::kNaN;
+  return search_.advise(hazard > target_, length() * factor);
 }
 
 }  // namespace gilbert::theory

@@ -92,6 +92,22 @@ TEST_CASE("runs of the half model scatter about its exact curves as their errors
   }
 }
 
+// With only long rays, the cdf rounds to 0 at lengths where the density does not.
+HEAVY_TEST_CASE("a quantile of a few long rays has the cdf that was asked for, and an error") {
+  for (std::uint64_t seed = 1; seed <= 200; ++seed) {
+    const Drawn run({Model::half, {0.9}, seed}, 10);
+    TightArena arena(simulated_bytes(run, LengthOf::line));
+    for (const LengthOf of : {LengthOf::ray, LengthOf::line}) {
+      for (const double level : {1e-9, 1e-3, 0.3}) {
+        const Estimate quantile = *simulated_quantile(run, of, level, arena);
+        const double cdf = simulated_at(run, of, quantile.value, arena)->cdf.value;
+        CHECK(relative_error(cdf, level) < 1e-4);
+        CHECK(std::isfinite(quantile.error));
+      }
+    }
+  }
+}
+
 TEST_CASE("a simulated distribution has exact ends, and inverts at extreme levels") {
   const Drawn run({}, 1000);
   for (const auto of : {LengthOf::ray, LengthOf::line}) {
