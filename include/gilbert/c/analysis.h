@@ -29,8 +29,8 @@ GILBERT_API gilbert_status gilbert_simulated_at(const gilbert_simulation* simula
                                                 gilbert_simulated_point* point);
 
 /* The length whose cdf is `level`. It costs about ten points near the quantile. Where few samples
- * lie beyond, finding its error takes up to 128 more. At q = 0.997 a line's took 0.13 s for the
- * level 0.9, and 0.44 s for 0.99999.
+ * lie there, finding it and finding its error can each take 130. At q = 0.997 a line's took 0.13 s
+ * for the level 0.9, and 0.44 s for 0.99999.
  * Fails with GILBERT_BAD_OPTION, and with GILBERT_DOMAIN unless 0 <= level < 1. */
 GILBERT_API gilbert_status gilbert_simulated_quantile(const gilbert_simulation* simulation,
                                                       int32_t of, double level, void* arena,
