@@ -96,8 +96,8 @@ typedef struct gilbert_progress {
  * in error sometimes one reading of the mean. While the clock stands still or runs backward, steps
  * do not grow beyond one block of samples.
  *
- * A sample cannot be interrupted, and its time is linear in its N. So where q is very near 1, only
- * max_seeds bounds a step: 2e7 seeds of the half model took 0.5 s on a desktop processor.
+ * A batch cannot be interrupted, and its time is linear in its samples' N. So where q is very near
+ * 1, only max_seeds bounds a step. At 2e7, one of the half model took 0.5 s on a desktop processor.
  *
  * Fails as gilbert_simulation_advance does, and with GILBERT_DOMAIN if a limit is negative or NaN
  * or the step is 0. */
