@@ -1,68 +1,48 @@
 #include "tessellation/bundles.hpp"
 
+#include <optional>
+
+#include "tessellation/bundle_probe.hpp"
+
 namespace gilbert::tessellation {
 namespace {
 
 constexpr Point kWorldAxis{1, 0};
-constexpr double kSteepestNarrowSlope = 0.45;  // about 24 degrees from the axis
 
-bool is_narrow(const Bundle& bundle) { return kForManySeeds && bundle.narrow; }
-
-Point in_frame(const Point& axis, const Point& p) { return {dot(axis, p), cross(axis, p)}; }
-
-// Gives the bundle an axis and a bow tie, if its lines are close enough in direction. The waist is
-// where their offsets vary least, so that lines through one point make a very tight bow tie.
+// Gives the bundle an axis and a bow tie, if its lines are close enough in direction.
 void shape_bundle(Bundle& bundle, const Pattern& pattern, Index first, Index end) {
+  constexpr double kSteepestSlope = 0.45;  // about 24 degrees from the axis
+  constexpr double kSharpWaist = 0x1p-44;  // as a share of the largest coordinate
   const Point any = pattern.direction(pattern.listed(first));
   for (Index place = first; place < end; ++place) {
-    const double sine = cross(any, pattern.direction(pattern.listed(place)));
-    if (std::fabs(sine) > 2 * kSteepestNarrowSlope) return;
+    const Point direction = pattern.direction(pattern.listed(place));
+    if (std::fabs(cross(any, direction)) > 0.75) return;
   }
-  const Index stride = (end - first + kBundleSize - 1) / kBundleSize;
-  const Point axis = mean_axis(pattern, first, end, stride);
-  const auto slope_of = [&](Index place) {
-    const Point direction = in_frame(axis, pattern.direction(pattern.listed(place)));
-    return direction.y / direction.x;
-  };
-  const auto offset_of = [&](Index place, double slope, double x) {
-    const Point at = in_frame(axis, pattern.sites[pattern.listed(place)].at);
-    return at.y + slope * (x - at.x);
-  };
-
-  const double start = dot(axis, pattern.sites[pattern.listed(first)].at);
-  const Point origin{slope_of(first), offset_of(first, slope_of(first), start)};
-  Point sum{0, 0};       // of slopes and offsets
-  Point products{0, 0};  // of each with the slope
-  double count = 0;
-  for (Index place = first; place < end; place += stride, ++count) {
-    const double slope = slope_of(place);
-    const Point line = Point{slope, offset_of(place, slope, start)} - origin;
-    sum = sum + line;
-    products = products + line.x * line;
-  }
-  const Point scatter = products - (sum.x / count) * sum;
-  const double farthest = 2 * pattern.frame.longer_side();
-  const bool converge = std::fabs(scatter.y) < farthest * scatter.x;
-  bundle.focus = converge ? start - scatter.y / scatter.x : start;
-
-  Box lines;  // slopes and offsets
-  for (Index place = first; place < end; ++place) {
-    const double slope = slope_of(place);
-    if (!(std::fabs(slope) <= kSteepestNarrowSlope)) return;
-    lines.include(Point{slope, offset_of(place, slope, bundle.focus)});
-  }
+  const SiteRun all{first, end, 1};
+  const SiteRun sample{first, end, (end - first + kBundleSize - 1) / kBundleSize};
+  const Point axis = mean_axis(pattern, sample);
+  const BowTie tie = bow_tie_of(pattern, all, axis, focus_of(pattern, sample, axis));
+  if (!(tie.steepest() <= kSteepestSlope)) return;
   bundle.narrow = true;
   bundle.axis = axis;
-  bundle.lowest_slope = lines.low.x;
-  bundle.highest_slope = lines.high.x;
-  bundle.lowest_offset = lines.low.y;
-  bundle.highest_offset = lines.high.y;
+  bundle.sharp = tie.waist() < kSharpWaist * pattern.frame.largest_coordinate();
+  bundle.tie = bundle.sharp ? sharp_bow_tie_of(pattern, all, axis, tie.focus) : tie;
 }
 
-Bundle wide_bundle() { return {kWorldAxis, {}, {}, kInfinity, 0, 0, 0, 0, 0, 0, false, 0}; }
+void find_range_of_seeds(Bundle& bundle, const Pattern& pattern, Index first, Index end) {
+  for (Index place = first; place < end; ++place) {
+    const double along = dot(bundle.axis, pattern.sites[pattern.listed(place)].at);
+    bundle.front.low.y = std::min(bundle.front.low.y, along);
+    bundle.front.high.y = std::max(bundle.front.high.y, along);
+  }
+}
+
+Bundle wide_bundle() { return {kWorldAxis, {}, {}, kInfinity, 0, {}, false, false, 0}; }
 
 void clear_bounds(Bundle& bundle) {
+  const Box front = bundle.front;
   bundle.reach = bundle.front = {};
+  if (is_narrow(bundle)) bundle.front = {{kInfinity, front.low.y}, {-kInfinity, front.high.y}};
   bundle.first_birth = kInfinity;
   bundle.top_speed = 0;
 }
@@ -78,11 +58,14 @@ void fit_leaf(Bundle& leaf, const Pattern& pattern, Index first, Index end) {
     for (const bool forward : {false, true}) {
       const Point heading = (forward ? 1 : -1) * direction;
       if (pattern.stopped(ray_of(site, forward))) {
-        leaf.reach.include(at + pattern.extents[ray_of(site, forward)] * heading);
+        const Index ray = ray_of(site, forward);
+        const double extent = is_sharp(leaf) ? exact_extent(pattern, ray).hi : pattern.extents[ray];
+        leaf.reach.include(at + extent * heading);
         ++leaf.stopped_rays;
         continue;
       }
       for (const auto axis : {&Point::x, &Point::y}) {
+        if (axis == &Point::y && is_narrow(leaf)) break;
         if (heading.*axis < 0) leaf.front.low.*axis = std::min(leaf.front.low.*axis, at.*axis);
         if (heading.*axis > 0) leaf.front.high.*axis = std::max(leaf.front.high.*axis, at.*axis);
       }
@@ -104,8 +87,10 @@ void include_child(Bundle& parent, const Bundle& child) {
   const Point along = in_frame(parent.axis, child.axis);
   const auto cross_section = [&](double x) {
     const Point left{-along.y, along.x};
-    return Box::spanning(x * along + child.reach.low.y * left,
-                         x * along + child.reach.high.y * left);
+    const Box box = Box::spanning(x * along + child.tie.lowest_at(x) * left,
+                                  x * along + child.tie.highest_at(x) * left);
+    const double rounding = 8 * math::kRoundoff * box.largest_coordinate();
+    return box.widened({rounding, rounding});
   };
   Box reach = cross_section(child.reach.low.x);
   reach.include(cross_section(child.reach.high.x));
@@ -122,138 +107,48 @@ void include_child(Bundle& parent, const Bundle& child) {
   if (std::isfinite(behind)) front.low.x = std::min(front.low.x, cross_section(behind).low.x);
 }
 
-// The distances along a ray at which it may still be within a bundle's bounds.
-struct Passage {
-  // How far the ray is outside a bound, as a linear function of that distance.
-  struct Excess {
-    double at_seed, rate;
+// The far end of a search, for lines that pass so close to it that plain doubles cannot tell on
+// which side. That test costs a fraction of what the search would spend on them.
+class SearchEnd {
+ public:
+  explicit SearchEnd(const ThreatSearch& threats)
+      : at_{math::exact_product(threats.limit(), threats.heading().x) + threats.from().x,
+            math::exact_product(threats.limit(), threats.heading().y) + threats.from().y},
+        along_(4 * math::kRoundoff * threats.limit()),
+        across_(threats.error_of_from()) {}
 
-    double at(double distance) const { return at_seed + rate * distance; }
-    double zero() const { return -at_seed / rate; }
-  };
-
-  // Keeps the part that is within either of two bounds. Gives false if there is none.
-  bool keep_within(const Excess& a, const Excess& b) {
-    const bool a_first = a.at(first) <= 0;
-    const bool b_first = b.at(first) <= 0;
-    const bool a_last = a.at(last) <= 0;
-    const bool b_last = b.at(last) <= 0;
-    if (!a_first && !b_first) {
-      if (!a_last && !b_last) return false;
-      first = std::min({last, a_last ? a.zero() : last, b_last ? b.zero() : last});
-    } else if (!a_last && !b_last) {
-      last = std::max({first, a_first ? a.zero() : first, b_first ? b.zero() : first});
-    }
-    return true;
+  // `sine` is from the ray to the line.
+  bool precedes(const Point& seed, const Point& direction, double sine) const {
+    const double side = ((at_.y - seed.y) * direction.x - (at_.x - seed.x) * direction.y).hi;
+    return std::copysign(1.0, sine) * side > along_ * std::fabs(sine) + across_;
   }
 
-  double first, last;
+ private:
+  ExactPoint at_;
+  double along_, across_;  // what rounding may do
 };
 
 }  // namespace
 
-// Finds how soon a ray could meet a line of a bundle.
-class Bundles::Probe {
- public:
-  explicit Probe(const ThreatSearch& threats) : threats_(threats) {
-    const Pattern& pattern = threats.pattern();
-    const Index ray = threats.ray();
-    const double frame = pattern.frame.largest_coordinate();
-    const double farthest = 2 * (frame + threats.limit());
-    rounding_ = 16 * math::kRoundoff * (frame + threats.limit());
-    collinear_gap_ = rounding_ + pattern.tie(2 * farthest);
-    leeway_ = rounding_ + pattern.leeway(farthest);
-    clear_ = std::max(pattern.settled(ray) - pattern.longest_overlap(farthest), 0.0);
-    if (pattern.timed()) leeway_ += pattern.longest_overlap(farthest);
-    pace_ = 1 / pattern.speed(site_of(ray));
-    birth_ = pattern.birth(site_of(ray));
-    birth_ += leeway_ * pace_ + 16 * math::kRoundoff * std::fabs(birth_);
-  }
-
-  double earliest(const Bundle& bundle) const {
-    Passage passage{clear_, threats_.limit()};
-    const Point from = in_frame(bundle.axis, threats_.from());
-    const Point heading = in_frame(bundle.axis, threats_.heading());
-    const bool meets =
-        (is_narrow(bundle) ? within_bow_tie(bundle, from, heading, passage)
-                           : within_reach(bundle, from.y, heading.y, &Point::y, passage)) &&
-        within_reach(bundle, from.x, heading.x, &Point::x, passage);
-    return meets ? passage.first - rounding_ : kInfinity;
-  }
-
-  // The images of a torus in which a wide bundle may meet the ray.
-  Images images(const Bundle& whole) const {
-    const Pattern& pattern = threats_.pattern();
-    const Point seed = pattern.sites[site_of(threats_.ray())].at;
-    const Box path = Box::spanning(seed, seed + threats_.limit() * threats_.heading());
-    const double grown = growth(whole).at(threats_.limit());
-    Box bounds = whole.reach.widened({leeway_, leeway_});
-    if (grown > 0) bounds.include(whole.front.widened({grown, grown}));
-    const Box& frame = pattern.frame;
-    return images_meeting(
-        {path.low - (bounds.high - frame.high), path.high + (frame.low - bounds.low)}, frame);
-  }
-
- private:
-  // How far the bundle's rays can have grown, as this one grows.
-  Passage::Excess growth(const Bundle& bundle) const {
-    if (bundle.top_speed == 0) return {0, 0};
-    return {bundle.top_speed * (birth_ - bundle.first_birth) + leeway_, bundle.top_speed * pace_};
-  }
-
-  bool within_reach(const Bundle& bundle, double from, double heading, double Point::*axis,
-                    Passage& passage) const {
-    const Passage::Excess grown = growth(bundle);
-    return passage.keep_within(
-               {from - bundle.reach.high.*axis - collinear_gap_, heading},
-               {from - bundle.front.high.*axis - grown.at_seed, heading - grown.rate}) &&
-           passage.keep_within(
-               {bundle.reach.low.*axis - from - collinear_gap_, -heading},
-               {bundle.front.low.*axis - from - grown.at_seed, -heading - grown.rate});
-  }
-
-  // Only a bundle with the ray's own slope can hold a line that is collinear within a tolerance.
-  // The others get no more slack than rounding needs, which matters where many lines converge.
-  bool within_bow_tie(const Bundle& bundle, const Point& from, const Point& heading,
-                      Passage& passage) const {
-    const double past_waist = from.x - bundle.focus;
-    const Passage::Excess low{from.y - bundle.lowest_slope * past_waist,
-                              heading.y - bundle.lowest_slope * heading.x};
-    const Passage::Excess high{from.y - bundle.highest_slope * past_waist,
-                               heading.y - bundle.highest_slope * heading.x};
-    const bool parallel = std::min(low.rate, high.rate) <= 2 * kNearlyParallel &&
-                          std::max(low.rate, high.rate) >= -2 * kNearlyParallel;
-    const double slack = parallel || threats_.pattern().timed() ? collinear_gap_ : rounding_;
-    const double top = bundle.highest_offset + slack;
-    const double bottom = bundle.lowest_offset - slack;
-    return passage.keep_within({low.at_seed - top, low.rate}, {high.at_seed - top, high.rate}) &&
-           passage.keep_within({bottom - low.at_seed, -low.rate},
-                               {bottom - high.at_seed, -high.rate});
-  }
-
-  const ThreatSearch& threats_;
-  double rounding_;
-  double collinear_gap_;
-  double leeway_;
-  double clear_;  // no threat is left before this distance
-  double pace_;   // the time that the ray takes for a unit of distance
-  double birth_;  // put late by every tolerance
-};
-
-void Bundles::build(Bundle* nodes, const Pattern& pattern) {
+void Bundles::build(Bundle* nodes, const Pattern& pattern, bool converging) {
   nodes_ = nodes;
+  converging_ = converging;
   levels_ = Levels((pattern.count + kBundleSize - 1) / kBundleSize);
   for (Index level = 0, size = kBundleSize; level <= levels_.top(); ++level, size *= 4) {
     for (Index index = 0; index < levels_.width(level); ++index) {
       const Index first = index * size;
       const Index end = std::min(first + size, pattern.count);
       bool may_be_narrow = true;
+      bool may_be_sharp = true;
       for (Index child = 4 * index; level > 0 && child < levels_.end_of_children(level, index);
            ++child) {
         may_be_narrow = may_be_narrow && node(level - 1, child).narrow;
+        may_be_sharp = may_be_sharp && node(level - 1, child).sharp;
       }
       Bundle& bundle = node(level, index) = wide_bundle();
       if (kForManySeeds && may_be_narrow) shape_bundle(bundle, pattern, first, end);
+      bundle.sharp = bundle.sharp && may_be_sharp;
+      if (is_narrow(bundle)) find_range_of_seeds(bundle, pattern, first, end);
       if (level == 0) {
         fit_leaf(bundle, pattern, first, end);
       } else {
@@ -287,8 +182,13 @@ bool Bundles::scan(ThreatSearch& threats, Index leaf) {
   const Point heading = threats.heading();
   const double farthest = 2 * (pattern.frame.largest_coordinate() + threats.limit());
   const double slack = 2 * pattern.leeway(farthest);
+  const double rounding =
+      pattern.timed() ? slack : 8 * math::kRoundoff * farthest + threats.error_of_from();
   const double clear = pattern.extents[threats.ray()];
   const double head_start = pattern.timed() ? kInfinity : slack;
+
+  std::optional<SearchEnd> end_of_search;
+  if (is_sharp(nodes_[leaf]) && !pattern.timed()) end_of_search.emplace(threats);
 
   Index stopped_rays = 0;
   for (Index place = first; place < end; ++place) {
@@ -299,9 +199,13 @@ bool Bundles::scan(ThreatSearch& threats, Index leaf) {
     const Point direction = pattern.direction(site);
     const double sine = cross(heading, direction);
     const double own = std::copysign(1.0, sine) * cross(offset, direction);
-    const double outside =
-        std::max(own - threats.limit() * std::fabs(sine), clear * std::fabs(sine) - own);
-    if (std::max(outside - slack, std::fabs(cross(offset, heading)) - own - head_start) > 0)
+    const double size = std::fabs(sine);
+    const double beyond =
+        own - threats.limit() * size - (size > kNearlyParallel ? rounding : slack);
+    const double too_late = std::fabs(cross(offset, heading)) - own - head_start;
+    if (std::max({beyond, clear * size - own - slack, too_late}) > 0) continue;
+    if (end_of_search && size > kNearlyParallel &&
+        end_of_search->precedes(pattern.sites[site].at, direction, sine))
       continue;
     threats.consider(site);
   }
@@ -323,21 +227,40 @@ Images Bundles::images_wanted(const Probe& probe) const {
   return probe.images(whole);
 }
 
-bool Bundles::find_threats(ThreatSearch& threats, std::uint64_t& images_left) {
+// Among converging lines the first threat is most often a neighbour in direction. A search that
+// knows one passes over the others, where it would otherwise improve on them one by one.
+void Bundles::look_alongside(ThreatSearch& threats, const Probe& probe) {
+  levels_.descend(
+      levels_.top(), 0, kNoIndex, threats.limit(),
+      [&](Index place) {
+        return probe.runs_alongside(nodes_[place], kNearlyParallel) ? probe.earliest(nodes_[place])
+                                                                    : kInfinity;
+      },
+      [&](Index leaf) {
+        if (scan(threats, leaf)) refit(threats.pattern(), leaf);
+      });
+}
+
+Bundles::Outcome Bundles::find_threats(ThreatSearch& threats, Index leaves_left,
+                                       std::uint64_t& images_left) {
   const Probe probe(threats);
+  const bool looked = kForManySeeds && converging_;
+  if (looked) look_alongside(threats, probe);
   for (ImageRings rings;; --images_left) {
     levels_.descend(
         levels_.top(), 0, kNoIndex, threats.limit(),
-        [&](Index place) { return probe.earliest(nodes_[place]); },
+        [&](Index place) { return leaves_left > 0 ? probe.earliest(nodes_[place]) : kInfinity; },
         [&](Index leaf) {
-          if (probe.earliest(nodes_[leaf]) < threats.limit() && scan(threats, leaf)) {
-            refit(threats.pattern(), leaf);
-          }
+          if (leaves_left == 0 || !(probe.earliest(nodes_[leaf]) < threats.limit())) return;
+          if (looked && rings.image().is_home() && probe.runs_alongside(nodes_[leaf], 0)) return;
+          if (leaves_left != kNoIndex) --leaves_left;
+          if (scan(threats, leaf)) refit(threats.pattern(), leaf);
         });
-    if (!threats.pattern().periodic()) return true;
-    if (images_left == 0) return false;
+    if (leaves_left == 0) return Outcome::too_many_leaves;
+    if (!threats.pattern().periodic()) return Outcome::done;
+    if (images_left == 0) return Outcome::too_many_images;
     while (!rings.advance()) {
-      if (!rings.widen(threats.pattern(), images_wanted(probe))) return true;
+      if (!rings.widen(threats.pattern(), images_wanted(probe))) return Outcome::done;
     }
     threats.look_at(rings.image());
   }

@@ -59,13 +59,6 @@ Exact slanted_crossing(const Pattern& pattern, Index ray, Index site, const Exac
   return exact_quotient(across, sine);
 }
 
-Exact exact_extent(const Pattern& pattern, Index ray) {
-  const Fate fate = pattern.fates[ray];
-  if (fate.kind() == Fate::kWall) return pattern.walls->distance_to(pattern, ray, fate.other());
-  if (fate.kind() != Fate::kLine) return pattern.extents[ray];
-  return exact_crossing(pattern, ray, site_of(fate.other()), image_of_blocker(pattern, ray));
-}
-
 }  // namespace
 
 Exact exact_cross(const ExactPoint& a, const ExactPoint& b) {
@@ -140,6 +133,13 @@ Image image_through(const Pattern& pattern, Index ray, const Point& point) {
     nearest = by_x ? Image{i, static_cast<int>(j)} : Image{static_cast<int>(j), i};
   }
   return nearest;
+}
+
+Exact exact_extent(const Pattern& pattern, Index ray) {
+  const Fate fate = pattern.fates[ray];
+  if (fate.kind() == Fate::kWall) return pattern.walls->distance_to(pattern, ray, fate.other());
+  if (fate.kind() != Fate::kLine) return pattern.extents[ray];
+  return exact_crossing(pattern, ray, site_of(fate.other()), image_of_blocker(pattern, ray));
 }
 
 bool stops_beyond_exactly(const Pattern& pattern, Index ray, Index site, const Image& image) {

@@ -48,6 +48,9 @@ inline Image image_of_blocker(const Pattern& pattern, Index ray) {
   return image_through(pattern, pattern.fates[ray].other(), pattern.tip(ray));
 }
 
+// Of a ray that has stopped.
+Exact exact_extent(const Pattern& pattern, Index ray);
+
 bool stops_beyond_exactly(const Pattern& pattern, Index ray, Index site, const Image& image);
 
 // Whether a stopped ray goes on past the line of an image of a site, which it meets after

@@ -12,9 +12,9 @@ constexpr Index kCellsPerEntry = 2;
 
 // In mean spacings. Rays average 1.2, and their threats come from up to twice as far.
 constexpr double kRim = 7;
-constexpr double kStride = 1.7;
+constexpr double kStride = 1.5;
 constexpr double kCellsAcross = 2;  // narrow cells cost nothing, since a row is read in one run
-constexpr double kCellsUp = 0.5;
+constexpr double kCellsUp = 0.75;
 // Floats place a site to 1e-5 spacings in a square patch, and to 1e-4 in the longest.
 constexpr float kFloatSlack = 0x1p-10F;
 constexpr double kLongestPatch = 1024;
@@ -22,6 +22,7 @@ constexpr double kLongestPatch = 1024;
 constexpr Index kMostCandidates = 320;
 
 constexpr Index kLanes = 4;
+constexpr Index kGroupSize = 2 * kLanes;
 using FloatLanes = float __attribute__((vector_size(kLanes * sizeof(float))));
 using IntLanes = std::int32_t __attribute__((vector_size(kLanes * sizeof(float))));
 
@@ -94,6 +95,7 @@ bool Grid::load(const Pattern& pattern, Index patch, const Box& wanted) {
   // The slack that covers the floats must cover every tolerance too.
   if (!(spacing * kFloatSlack > 4 * pattern.leeway(kLongestPatch * spacing))) return false;
   per_spacing_ = 1 / spacing;
+  spacing_ = spacing;
   stride_ = kStride * spacing;
   complete_ = covered_ = own.widened({kRim * spacing, kRim * spacing});
   const Point size = per_spacing_ * covered_.size();
@@ -131,61 +133,131 @@ bool Grid::load(const Pattern& pattern, Index patch, const Box& wanted) {
   return true;
 }
 
+// Rough tests of the sites near one ray, in floats and without branches, which few sites pass.
+class Grid::Sieve {
+ public:
+  Sieve(const Grid& grid, ThreatSearch& threats, double limit)
+      : grid_(grid),
+        threats_(threats),
+        x_(static_cast<float>(grid.per_spacing_ * (threats.from().x - grid.covered_.low.x))),
+        y_(static_cast<float>(grid.per_spacing_ * (threats.from().y - grid.covered_.low.y))),
+        dx_(static_cast<float>(threats.heading().x)),
+        dy_(static_cast<float>(threats.heading().y)),
+        limit_(static_cast<float>(limit)),
+        clear_(static_cast<float>(threats.pattern().extents[threats.ray()] * grid.per_spacing_)) {}
+
+  // Takes in a group of entries from `first`, of which those before `end` count.
+  void add_group(Index first, Index end) {
+    if (groups_ == kMostGroups) offer_passed();
+    const IntLanes bits = (passes(first) & IntLanes{1, 2, 4, 8}) |
+                          (passes(first + kLanes) & IntLanes{16, 32, 64, 128});
+    const auto all = static_cast<Index>(bits[0] | bits[1] | bits[2] | bits[3]);
+    const Index counted = (1U << std::min(end - first, kGroupSize)) - 1;
+    passed_ |= std::uint64_t{all & counted} << kGroupSize * groups_;
+    starts_[groups_++] = first;
+  }
+
+  // The nearest is offered first, after which the others are seldom within the limit.
+  void offer_passed() {
+    float nearest = kFar, second = kFar;
+    Index first = 0;
+    for (std::uint64_t left = passed_; left != 0; left &= left - 1) {
+      const Index entry = lowest_entry(left);
+      const float distance = least_distance(entry);
+      first = distance < nearest ? entry : first;
+      second = std::min(second, std::max(nearest, distance));
+      nearest = std::min(nearest, distance);
+    }
+    if (nearest < kFar) threats_.consider(grid_.sites_[first]);
+    for (; passed_ != 0 && is_within_limit(second); passed_ &= passed_ - 1) {
+      const Index entry = lowest_entry(passed_);
+      if (entry != first && is_within_limit(least_distance(entry))) {
+        threats_.consider(grid_.sites_[entry]);
+      }
+    }
+    passed_ = groups_ = 0;
+  }
+
+ private:
+  static constexpr Index kMostGroups = 64 / kGroupSize;
+  static constexpr float kFar = 1e9F;
+
+  // Whether the lines cross within the limit, and the other seed is the nearer to the crossing.
+  IntLanes passes(Index entry) const {
+    const FloatLanes x = lanes_at(grid_.x_ + entry) - x_;
+    const FloatLanes y = lanes_at(grid_.y_ + entry) - y_;
+    const FloatLanes dx = lanes_at(grid_.dx_ + entry);
+    const FloatLanes dy = lanes_at(grid_.dy_ + entry);
+    const FloatLanes sine = dx_ * dy - dy_ * dx;
+    const FloatLanes own = times_sign(x * dy - y * dx, sine);
+    const FloatLanes other = x * dy_ - y * dx_;
+    const FloatLanes size = times_sign(sine, sine);
+    return (own - kFloatSlack <= limit_ * size) & (own + kFloatSlack >= clear_ * size) &
+           (own + kFloatSlack >= times_sign(other, other));
+  }
+
+  Index lowest_entry(std::uint64_t bits) const {
+    const auto bit = static_cast<Index>(__builtin_ctzll(bits));
+    return starts_[bit / kGroupSize] + bit % kGroupSize;
+  }
+
+  // At least kFar for the ray's own seed, and for one whose ray has stopped short.
+  float least_distance(Index entry) const {
+    const Pattern& pattern = threats_.pattern();
+    const float x = grid_.x_[entry] - x_;
+    const float y = grid_.y_[entry] - y_;
+    const float sine = dx_ * grid_.dy_[entry] - dy_ * grid_.dx_[entry];
+    const float own = std::fabs(x * grid_.dy_[entry] - y * grid_.dx_[entry]);
+    const float other = x * dy_ - y * dx_;
+    const float size = std::fabs(sine);
+    const Index ray = ray_of(grid_.sites_[entry], other * sine > 0);
+    const auto reach = static_cast<float>(pattern.extents[ray] * grid_.per_spacing_);
+    const int harmless = (int{pattern.stopped(ray)} & int{size > kFloatSlack} &
+                          int{std::fabs(other) > reach * size + 2 * kFloatSlack}) |
+                         int{site_of(ray) == site_of(threats_.ray())};
+    const float distance = std::max((own - kFloatSlack) / (size + 0x1p-20F), 0.0F);
+    return distance + kFar * static_cast<float>(harmless);
+  }
+
+  bool is_within_limit(float distance) const {
+    return distance <= threats_.limit() * grid_.per_spacing_ + kFloatSlack;
+  }
+
+  const Grid& grid_;
+  ThreatSearch& threats_;
+  float x_, y_, dx_, dy_;  // the ray's seed and heading
+  float limit_, clear_;
+  std::uint64_t passed_ = 0;  // a bit for each entry of each group
+  Index groups_ = 0;
+  Index starts_[kMostGroups];
+};
+
 // A ray can be stopped within a distance only from the disc of that radius about its tip.
 bool Grid::find_threats(ThreatSearch& threats) const {
   const double radius = threats.limit() * per_spacing_ + kFloatSlack;
   const Point tip = threats.from() + threats.limit() * threats.heading();
-  const Point margin{radius / per_spacing_, radius / per_spacing_};
-  if (!complete_.surrounds(Box{tip, tip}.widened(margin)) || radius > kLongestPatch) return false;
-  if (!covered_.holds(threats.from())) return false;
+  const double margin = radius * spacing_;
+  if (!complete_.surrounds(Box{tip, tip}.widened({margin, margin}))) return false;
+  if (radius > kLongestPatch || !covered_.holds(threats.from())) return false;
   const Point centre = per_spacing_ * (tip - covered_.low);
   const int left = std::max(static_cast<int>((centre.x - radius) * kCellsAcross), 0);
   const int right = std::min(static_cast<int>((centre.x + radius) * kCellsAcross), columns_ - 1);
   const int bottom = std::max(static_cast<int>((centre.y - radius) * kCellsUp), 0);
   const int top = std::min(static_cast<int>((centre.y + radius) * kCellsUp), rows_ - 1);
 
-  const Point from = per_spacing_ * (threats.from() - covered_.low);
-  const auto from_x = static_cast<float>(from.x);
-  const auto from_y = static_cast<float>(from.y);
-  const auto heading_x = static_cast<float>(threats.heading().x);
-  const auto heading_y = static_cast<float>(threats.heading().y);
-  const auto limit = static_cast<float>(radius);
-  const auto clear = static_cast<float>(threats.pattern().extents[threats.ray()] * per_spacing_);
-
-  // A rough test without branches or division, which few sites pass: the lines cross within the
-  // limit, and the other seed is the nearer to the crossing.
-  std::uint16_t passed[kMostCandidates + 2 * kLanes];
-  Index count = 0;
+  Sieve sieve(*this, threats, radius);
   Index candidates = 0;
   for (int row = bottom; row <= top; ++row) {
-    const Index first = cell_starts_[row * columns_ + left];
+    Index entry = cell_starts_[row * columns_ + left];
     const Index end = cell_starts_[row * columns_ + right + 1];
-    candidates += end - first + 2 * kLanes;
+    candidates += end - entry + kGroupSize;
     if (candidates > kMostCandidates) return false;
-    Index entry = first;
     do {
-      for (int twice = 0; twice < 2; ++twice, entry += kLanes) {
-        const FloatLanes x = lanes_at(x_ + entry) - from_x;
-        const FloatLanes y = lanes_at(y_ + entry) - from_y;
-        const FloatLanes dx = lanes_at(dx_ + entry);
-        const FloatLanes dy = lanes_at(dy_ + entry);
-        const FloatLanes sine = heading_x * dy - heading_y * dx;
-        const FloatLanes own = times_sign(x * dy - y * dx, sine);
-        const FloatLanes other = x * heading_y - y * heading_x;
-        const FloatLanes size = times_sign(sine, sine);
-        const IntLanes lane{0, 1, 2, 3};
-        const IntLanes pass = (own - kFloatSlack <= limit * size) &
-                              (own + kFloatSlack >= clear * size) &
-                              (own + kFloatSlack >= times_sign(other, other)) &
-                              (lane < static_cast<std::int32_t>(end - entry));
-        for (Index i = 0; i < kLanes; ++i) {
-          passed[count] = static_cast<std::uint16_t>(entry + i);
-          count -= static_cast<Index>(pass[i]);
-        }
-      }
+      sieve.add_group(entry, end);
+      entry += kGroupSize;
     } while (entry < end);
   }
-  for (Index i = 0; i < count; ++i) threats.consider(sites_[passed[i]]);
+  sieve.offer_passed();
   return true;
 }
 

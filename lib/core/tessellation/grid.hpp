@@ -27,6 +27,8 @@ class Grid {
   bool find_threats(ThreatSearch& threats) const;
 
  private:
+  class Sieve;
+
   template <class Visit>
   void for_each_site(const Pattern& pattern, Visit visit) const;
   Index cell_of(const Point& at) const;
@@ -42,7 +44,7 @@ class Grid {
 
   Box covered_;   // the patch with its rim
   Box complete_;  // no site within it is missing; larger than `covered_` at the walls
-  double per_spacing_ = 0;
+  double spacing_ = 0, per_spacing_ = 0;
   double stride_ = 0;
   int columns_ = 0, rows_ = 0;
 };

@@ -7,6 +7,7 @@ namespace {
 
 constexpr int kSearchesPerStep = 256;
 constexpr double kWidening = 4;
+constexpr Index kLeavesAtFirst = 32;  // that a search among converging lines may scan
 
 // On a torus a slanted ray may never stop, and its search covers ever more images. These bound the
 // work to a fraction of a second, and beyond that to a multiple of the usual.
@@ -20,6 +21,13 @@ double longest_ray(const Pattern& pattern) {
   if (!pattern.periodic() || !pattern.slanted) return 2 * side;
   return std::min(std::max(kLongestRayInSides * std::sqrt(pattern.frame.area()), side),
                   kMostPeriods * pattern.frame.shorter_side());
+}
+
+// The smallest run of the sort that holds so many sites.
+Index run_for(Index sites) {
+  Index size = 2 * kBundleSize;
+  while (size < sites) size *= 2;
+  return size;
 }
 
 double size_of_leaf(const Pattern& pattern, Index leaf) {
@@ -67,7 +75,7 @@ void Growth::start(Pattern& pattern, const Box& wanted) {
   chain_ = {};
   wanted_ = wanted;
   cursor_ = 0;
-  sorted_ = unfinished_ = rays_are_long_ = false;
+  sorted_ = unfinished_ = rays_are_long_ = converging_ = put_off_ = false;
   last_horizon_ = longest_ray(pattern);
   spacing_ = std::sqrt(pattern.frame.area() / (pattern.count + 1.0));
   images_left_ = kImagesForAll + kImagesPerSeed * pattern.count;
@@ -128,7 +136,7 @@ void Growth::start_sweeps(Pattern& pattern) {
     }
     tree_.build(index_memory<Tree::Node>(), pattern);
   } else {
-    bundles_.build(index_memory<Bundle>(), pattern);
+    bundles_.build(index_memory<Bundle>(), pattern, false);
   }
   if (pattern.timed()) {
     for (Index site = 0; site < pattern.count; ++site) by_start_[site] = site;
@@ -157,16 +165,19 @@ void Growth::widen_horizon(const Pattern& pattern) {
   stage_ = Stage::survey;
 }
 
-// Tries a sample of the long rays. If few meet any threat, a sweep to this horizon is a waste.
-bool Growth::rays_outgrow_horizon(const Pattern& pattern, Index long_rays) {
+// Tries a sample of the rays that are due. If few meet any threat, a sweep to this horizon is a
+// waste.
+bool Growth::rays_outgrow_horizon(const Pattern& pattern, Index due_rays) {
   constexpr Index kSample = 32;
-  const Index stride = (long_rays / kSample) | 1U;
+  const Index stride = (due_rays / kSample) | 1U;
   Index tried = 0;
   Index threatened = 0;
   for (Index ray = 0, seen = 0; ray < 2 * pattern.count; ++ray) {
     if (pattern.stopped(ray) || seen++ % stride != 0) continue;
+    if (size_of_leaf(pattern, site_of(ray) / kLeafSize) > horizon_) continue;
     ThreatSearch threats(pattern, ray, horizon_, false);
-    if (!bundles_.find_threats(threats, images_left_)) return false;
+    if (bundles_.find_threats(threats, kNoIndex, images_left_) != Bundles::Outcome::done)
+      return false;
     ++tried;
     const Fate fate = threats.result().fate;
     if (fate.stopped() && fate.kind() != Fate::kWall) ++threatened;
@@ -180,27 +191,51 @@ void Growth::survey(Pattern& pattern) {
   unfinished_ = false;
   if (!kForManySeeds || uses_tree(pattern) || pattern.count <= 4 * kBundleSize) return;
   // A ray is long if the horizon is well beyond its neighbours.
+  Index due_rays = 0;
   Index long_rays = 0;
   for (Index leaf = 0; leaf < leaves_for(pattern.count); ++leaf) {
     const Index growing = growing_rays_in(pattern, leaf);
-    if (growing > 0 && kWidening * size_of_leaf(pattern, leaf) <= horizon_) long_rays += growing;
+    const double size = growing > 0 ? size_of_leaf(pattern, leaf) : 0;
+    if (size <= horizon_) due_rays += growing;
+    if (kWidening * size <= horizon_) long_rays += growing;
   }
-  if (long_rays < pattern.count / 8 || pattern.boundary == Boundary::plane) return;
-  if (horizon_ < pattern.frame.longer_side() && rays_outgrow_horizon(pattern, long_rays)) {
+  if (due_rays < pattern.count / 8 || pattern.boundary == Boundary::plane) return;
+  if (horizon_ < pattern.frame.longer_side() && rays_outgrow_horizon(pattern, due_rays)) {
     rays_are_long_ = true;
     return widen_horizon(pattern);
   }
+  if (long_rays < pattern.count / 8) return;
   if (pattern.timed() && !rays_are_long_) return;
+  most_leaves_ = kLeavesAtFirst;
+  start_sort(pattern.count);
+}
+
+void Growth::start_sort(Index count) {
   stage_ = Stage::sort;
-  for (split_size_ = kBundleSize; split_size_ < pattern.count;) split_size_ *= 2;
+  cursor_ = 0;
+  unfinished_ = false;
+  sort_count_ = count;
+  split_size_ = run_for(count);
+}
+
+// Where lines converge, a few rays get much closer to the focus than the rest, and each of those
+// would search every leaf that holds another. So costly searches are put off, until the sites that
+// still grow have leaves of their own. Each round allows more leaves, and so the last allows all.
+void Growth::sort_for_put_off_rays(const Pattern& pattern) {
+  Index end = pattern.count;
+  while (end > 0 && !pattern.grows(pattern.listed(end - 1))) --end;
+  most_leaves_ = std::min(3 * most_leaves_, kMostSeeds);
+  start_sort(std::min(run_for(end), pattern.count));
 }
 
 void Growth::sort(Pattern& pattern) {
-  split_bundles(pattern, split_size_, std::min(horizon_, pattern.frame.longer_side()));
+  converging_ |= split_bundles(pattern, sort_count_, split_size_,
+                               std::min(horizon_, pattern.frame.longer_side()), put_off_);
   split_size_ /= 2;
   if (split_size_ > kBundleSize) return;
-  bundles_.build(index_memory<Bundle>(), pattern);
+  bundles_.build(index_memory<Bundle>(), pattern, converging_);
   sorted_ = true;
+  put_off_ = false;
   stage_ = Stage::sweep;
 }
 
@@ -221,8 +256,16 @@ Status Growth::search(Pattern& pattern) {
   ThreatSearch& threats = search_.emplace(pattern, ray, limit, chain_.favoured());
   if (uses_tree(pattern)) {
     tree_.find_threats(threats);
-  } else if (!bundles_.find_threats(threats, images_left_)) {
-    return GILBERT_WINDING_RAY;
+  } else {
+    const Index leaves = converging_ ? most_leaves_ : kNoIndex;
+    const Bundles::Outcome outcome = bundles_.find_threats(threats, leaves, images_left_);
+    if (outcome == Bundles::Outcome::too_many_images) return GILBERT_WINDING_RAY;
+    if (outcome == Bundles::Outcome::too_many_leaves) {
+      chain_.abandon(pattern);
+      put_off_ = true;
+      ++cursor_;
+      return {};
+    }
   }
   chain_.advance(pattern, threats.result(), limit);
   // Each deadlock lets a ray pass another, so there can hardly be so many but through a bug.
@@ -240,7 +283,11 @@ Status Growth::sweep(Pattern& pattern) {
       continue;
     }
     if (cursor_ >= 2 * pattern.count) {
-      unfinished_ ? widen_horizon(pattern) : finish(pattern);
+      if (kForManySeeds && put_off_) {
+        sort_for_put_off_rays(pattern);
+      } else {
+        unfinished_ ? widen_horizon(pattern) : finish(pattern);
+      }
       return {};
     }
     if (cursor_ % kRaysPerLeaf == 0 && !is_due(pattern, cursor_ / kRaysPerLeaf)) {

@@ -51,8 +51,10 @@ class Growth {
 
   void grow_patch(Pattern& pattern);
   void start_sweeps(Pattern& pattern);
-  bool rays_outgrow_horizon(const Pattern& pattern, Index long_rays);
+  bool rays_outgrow_horizon(const Pattern& pattern, Index due_rays);
   void survey(Pattern& pattern);
+  void start_sort(Index count);
+  void sort_for_put_off_rays(const Pattern& pattern);
   void sort(Pattern& pattern);
   void widen_horizon(const Pattern& pattern);
   bool is_due(const Pattern& pattern, Index leaf) const;
@@ -74,9 +76,13 @@ class Growth {
   Stage stage_ = Stage::done;
   Index cursor_ = 0;            // the patch or the ray that the stage has come to
   Index split_size_ = 0;        // of the runs that the sort parts next
+  Index sort_count_ = 0;        // of the sites that it sorts
+  Index most_leaves_ = 0;       // for a search among converging lines
+  bool put_off_ = false;        // whether this sweep has found that too few
   bool sorted_ = false;         // whether the list of sites has left its order in space
   bool unfinished_ = false;     // whether this stage has left a ray growing
   bool rays_are_long_ = false;  // whether a survey has skipped a horizon
+  bool converging_ = false;     // whether the sort has found lines that aim at one point
   double horizon_ = 0;
   double last_horizon_ = 0;
   double spacing_ = 0;

@@ -152,6 +152,11 @@ class CrossingProbe {
                              ? offset > 0
                              : exact_crossing(pattern_, ray_of(site, true), other, image).hi > 0;
     const Index ray = ray_of(site, forward);
+    // The usual close call, which needs no arithmetic.
+    const Fate fate = pattern_.fates[ray];
+    if (!pattern_.periodic() && fate.kind() == Fate::kLine && site_of(fate.other()) == other) {
+      return kNoIndex;
+    }
     return stops_beyond(pattern_, ray, std::fabs(offset), other, image) ? ray : kNoIndex;
   }
 

@@ -134,6 +134,7 @@ struct Pattern {
   double distance_at(Index site, double time) const { return (time - birth(site)) * speed(site); }
 
   bool stopped(Index ray) const { return fates[ray].stopped(); }
+  bool grows(Index site) const { return !stopped(2 * site) || !stopped(2 * site + 1); }
   // How long the ray may turn out to be.
   double longest(Index ray) const { return stopped(ray) ? extents[ray] : kInfinity; }
   // How far a growing ray is sure to get. It may yet give way within the last margin of its extent.

@@ -60,8 +60,8 @@ inline double ThreatSearch::time_for(Index site, double distance) const {
 inline bool ThreatSearch::comes_first(Index site, double late, double distance) const {
   if (favoured_) return late > time_for(site, pattern_.leeway(distance)) / 2;
   const double tie = time_for(site, pattern_.tie(distance));
-  return pattern_.sites[site].angle < pattern_.sites[site_of(ray_)].angle ? late >= -tie
-                                                                          : late > tie;
+  if (std::fabs(late) > tie) return late > 0;
+  return pattern_.sites[site].angle < pattern_.sites[site_of(ray_)].angle;
 }
 
 // Whether a ray that reaches a collinear seed after `distance`, `early` before its birth, keeps it
@@ -232,14 +232,17 @@ Exact ThreatSearch::exact_distance(Fate fate, double distance, const Image& imag
   return exact_crossing(pattern_, ray_, site_of(fate.other()), image);
 }
 
+// Where lines converge, the exact distance also keeps the limit from reaching past them all.
+bool ThreatSearch::precedes_first(const Threat& threat) {
+  const Exact offered = exact_distance(threat.fate, threat.distance, image_);
+  const Exact first = exact_distance(first_.fate, first_.distance, first_image_);
+  limit_ = std::min(limit_, std::max(std::min(offered.hi, first.hi), 0.0) * (1 + kFewRoundings));
+  return precedes(offered, first);
+}
+
 inline void ThreatSearch::offer(const Threat& threat, double error) {
   const double lead = first_.distance - threat.distance;
-  if (std::fabs(lead) > error + first_error_
-          ? lead < 0
-          : !precedes(exact_distance(threat.fate, threat.distance, image_),
-                      exact_distance(first_.fate, first_.distance, first_image_))) {
-    return;
-  }
+  if (std::fabs(lead) > error + first_error_ ? lead < 0 : !precedes_first(threat)) return;
   first_ = threat;
   first_error_ = error;
   first_image_ = image_;

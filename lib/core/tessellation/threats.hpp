@@ -26,6 +26,8 @@ class ThreatSearch {
   const Point& heading() const { return heading_; }
   // The ray's seed, as seen from the image of the torus that is being searched.
   const Point& from() const { return from_; }
+  // A bound on what rounding and nudges do to its offset from any site.
+  double error_of_from() const { return error_of_from_; }
   // No threat matters that is beyond this. It shrinks as threats are found.
   const double& limit() const { return limit_; }
 
@@ -63,6 +65,7 @@ class ThreatSearch {
   bool consider_birth(Index site, double along_other, bool collinear);
 
   Exact exact_distance(Fate fate, double distance, const Image& image) const;
+  bool precedes_first(const Threat& threat);
   void offer(const Threat& threat, double error);
 
   const Pattern& pattern_;

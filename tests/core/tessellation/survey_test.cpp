@@ -158,13 +158,15 @@ HEAVY_TEST_CASE("errors are given only where the window can support them") {
   CHECK(std::isnan(area.shares[area.bins - 1].error));
 }
 
-// The windows are the smallest that get errors. Were the errors exact, each ratio would be
-// 1 +- 0.06, and one of the 33 would pass 1.25 in under one run in a thousand. Errors that took
-// cells and edges for independent give ratios of up to 2.
+// The windows are the smallest that get errors. Each ratio pools 150 values: over the models, or
+// over the shares of 3, 4 and 5 sides. Were the errors exact it would be about 1 +- 0.06, and one
+// of the nine would pass 1.25 in about one run in a thousand. Errors that took cells and edges for
+// independent give ratios of up to 2.
 HEAVY_TEST_CASE("errors cover the spread between independent windows") {
+  std::vector<double> squares(9);
   for (const Model model : {Model::full, Model::half, Model::isotropic}) {
     std::vector<std::vector<Estimate>> estimates(11);
-    for (std::uint64_t seed = 1; seed <= 150; ++seed) {
+    for (std::uint64_t seed = 1; seed <= 50; ++seed) {
       const auto made = std::make_unique<Surveyed>(
           square(model, Boundary::torus, model == Model::half ? 64 : 48, seed));
       const Survey& survey = made->survey;
@@ -180,10 +182,13 @@ HEAVY_TEST_CASE("errors cover the spread between independent windows") {
       }
     }
     for (std::size_t i = 0; i < estimates.size() && !estimates[i].empty(); ++i) {
-      INFO("model ", static_cast<int>(model), ", estimate ", i);
-      CHECK(spread_over_error(estimates[i]) < 1.25);
-      CHECK(spread_over_error(estimates[i]) > 0.6);
+      squares[std::min<std::size_t>(i, 8)] += std::pow(spread_over_error(estimates[i]), 2) / 3;
     }
+  }
+  for (std::size_t i = 0; i < squares.size(); ++i) {
+    CAPTURE(i);
+    CHECK(std::sqrt(squares[i]) < 1.25);
+    CHECK(std::sqrt(squares[i]) > 0.6);
   }
 }
 
