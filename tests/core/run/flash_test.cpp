@@ -80,7 +80,7 @@ HEAVY_TEST_CASE("saves succeed while any two blocks are sound") {
       const std::uint64_t luck = hash_next(seed, i);
       const bool is_sound = i == seed % 8 || i == (seed + 1 + seed % 7) % 8;
       flash.blocks[i].flaw = is_sound ? Flaw::none : kFlaws[luck % 6];  // all can still be read
-      flash.blocks[i].sound_pages = luck / 8 % 3;
+      flash.blocks[i].sound_pages = static_cast<std::size_t>(luck / 8 % 3);
     }
     Run run(long_rays(), 1001);
     for (int save = 0; save < 12; ++save) {

@@ -62,7 +62,7 @@ TEST_CASE("bins of any shape come back as they went in") {
   SimulationParams params = small_run();
   params.model = Model::half;
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
-    Counts bins(1 + mix(seed) % 400);
+    Counts bins(1 + static_cast<std::size_t>(mix(seed) % 400));
     std::uint64_t samples = 0;
     for (std::size_t i = 0; i < bins.size(); ++i) {
       const std::uint64_t luck = hash_next(seed, i);

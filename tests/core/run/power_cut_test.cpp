@@ -169,7 +169,8 @@ HEAVY_TEST_CASE("no row of power cuts loses a save that succeeded, or leaves a s
   for (std::uint64_t seed = 0; seed < 24; ++seed) {
     const Kind kind = seed % 2 == 0 ? Kind::flash : Kind::ecc_flash;
     const std::uint32_t block_size = 256U << (seed / 2 % 4);
-    cut_power_again_and_again({kind, block_size, 2048 / block_size + 1 + seed % 3}, seed);
+    cut_power_again_and_again(
+        {kind, block_size, 2048 / block_size + 1 + static_cast<std::size_t>(seed % 3)}, seed);
   }
 }
 

@@ -95,7 +95,8 @@ TEST_CASE("of a ring that is written in full, only the ray with the smallest ang
       const bool odd = count % 2 != 0;
       CHECK(grown.cells.size() == count + (odd ? 1 : 0));
       for (const Line& line : grown.lines) {
-        const RayEnd& inward = line.ends[sample.seeds[line.id].angle < 180 ? 0 : 1];
+        const RayEnd& inward =
+            line.ends[sample.seeds[static_cast<std::size_t>(line.id)].angle < 180 ? 0 : 1];
         CHECK(std::fabs(inward.length - (odd && line.id == 0 ? 3 : 1)) < 1e-12);
       }
       const auto is_central = [](const NetworkNode& node) {

@@ -17,7 +17,7 @@ double share_above(const sampling::Tally& tally, std::uint32_t n) {
   return static_cast<double>(above) / static_cast<double>(tally.samples());
 }
 
-Estimate proportion(double share, std::size_t trials) {
+Estimate proportion(double share, std::uint64_t trials) {
   return {share, std::sqrt(share * (1 - share) / static_cast<double>(trials))};
 }
 
