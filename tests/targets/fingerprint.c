@@ -251,7 +251,7 @@ static void print_half_model(void) {
 static void print_open_seeds(void) {
   gilbert_open_params params;
   require(gilbert_open_defaults(&params, sizeof params));
-  params.q = 0.7;
+  params.q = 0.9; /* its table then fits the smallest arena */
   double* const values = (double*)(void*)SCRATCH;
   double moments[5];
   require(gilbert_open_table(&params, 41, values));
@@ -270,6 +270,7 @@ static void print_distribution(const char* pdf_name, const char* quantile_name, 
   params.model = model;
   params.method = method;
   params.of = of;
+  if (method == GILBERT_DISTRIBUTION_OPEN) params.q = 0.9;
   gilbert_distribution* distribution;
   require(gilbert_distribution_create(&params, arena, sizeof arena, &distribution));
 
@@ -356,8 +357,8 @@ static void print_seed_file(void) {
   static const char text[] = "x;y;direction\n0,1;2,5e-3;H\n1,2345678901234567890123;7;33,3\n";
   gilbert_seed seeds[2];
   size_t lines[2];
-  gilbert_seed_file file;
-  require(gilbert_seed_file_read(text, sizeof text - 1, seeds, lines, 2, &file));
+  gilbert_seed_file* const file = (gilbert_seed_file*)(void*)SCRATCH;
+  require(gilbert_seed_file_read(text, sizeof text - 1, seeds, lines, 2, file));
   print_hash("seed_file", seeds, sizeof seeds);
 }
 

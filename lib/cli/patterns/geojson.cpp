@@ -239,7 +239,8 @@ bool looks_like_json(std::string_view bytes) {
     text.advance();
     return found;
   };
-  return next() == '{' && next() == '"';
+  const char32_t first = next();
+  return first == '{' && next() == '"';
 }
 
 std::string as_utf8(std::string_view bytes) {

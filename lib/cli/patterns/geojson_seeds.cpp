@@ -108,6 +108,15 @@ Complaint PointReader::read_number(std::string_view text, SeedColumn column, dou
   return {};
 }
 
+Complaint check_points(const GeoJsonShape& shape) {
+  if (shape.type != "Point" && shape.type != "MultiPoint") {
+    return concat("it is a ", cli::quoted(shape.type), ", and seeds must be points",
+                  shape.parts > 0 ? "; a window is given with --polygon" : "");
+  }
+  const unsigned most_rings = shape.type == "Point" ? 0 : 1;
+  return shape.rings > most_rings ? "its coordinates are nested too deep" : "";
+}
+
 Complaint PointReader::read(const GeoJsonFeature& feature) {
   double values[formats::kSpeedColumn + 1] = {};
   for (const SeedColumn column : formats::kEachSeedColumn) {
@@ -130,12 +139,7 @@ Complaint PointReader::read(const GeoJsonFeature& feature) {
   }
   const std::size_t before = list_.seeds.size();
   for (const GeoJsonShape& shape : feature.shapes) {
-    if (shape.type != "Point" && shape.type != "MultiPoint") {
-      return concat("it is a ", cli::quoted(shape.type), ", and seeds must be points",
-                    shape.parts > 0 ? "; a window is given with --polygon" : "");
-    }
-    if (shape.rings > (shape.type == "Point" ? 0U : 1U))
-      return "its coordinates are nested too deep";
+    if (Complaint complaint = check_points(shape); !complaint.empty()) return complaint;
     for (const Point& point : shape.points) add(point);
   }
   return list_.seeds.size() > before ? "" : "it has no position";

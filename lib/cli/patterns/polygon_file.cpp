@@ -62,6 +62,12 @@ std::string_view find_wkt(std::string_view text) {
   return {};
 }
 
+Complaint malformed_polygon(std::string_view rest) {
+  return concat(
+      "the WKT must be like POLYGON ((0 0, 4 0, 0 3, 0 0)), but ",
+      rest.empty() ? "is cut short" : concat("goes on ", cli::quoted(rest.substr(0, 20))));
+}
+
 Complaint read_wkt_polygon(std::string_view utf8, PolygonFile& polygon) {
   RingCount count;
   for (std::string_view text = find_wkt(utf8); !text.empty();) {
@@ -80,10 +86,7 @@ Complaint read_wkt_polygon(std::string_view utf8, PolygonFile& polygon) {
       const bool is_position = token == WktReader::Token::position;
       if (token == WktReader::Token::malformed || reader.depth() > ring_depth ||
           (is_position && reader.depth() != ring_depth)) {
-        return concat(place(), "the WKT must be like POLYGON ((0 0, 4 0, 0 3, 0 0)), but ",
-                      reader.rest().empty()
-                          ? "is cut short"
-                          : concat("goes on ", cli::quoted(reader.rest().substr(0, 20))));
+        return concat(place(), malformed_polygon(reader.rest()));
       }
       if (is_position) polygon.corners.push_back(reader.position());
       if (token != WktReader::Token::open) continue;

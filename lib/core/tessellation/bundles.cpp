@@ -107,6 +107,35 @@ void include_child(Bundle& parent, const Bundle& child) {
   if (std::isfinite(behind)) front.low.x = std::min(front.low.x, cross_section(behind).low.x);
 }
 
+// A rough test without division, which few sites pass.
+class LeafSieve {
+ public:
+  explicit LeafSieve(const ThreatSearch& threats) {
+    const Pattern& pattern = threats.pattern();
+    const double farthest = 2 * (pattern.frame.largest_coordinate() + threats.limit());
+    slack_ = 2 * pattern.leeway(farthest);
+    rounding_ = pattern.timed() ? slack_ : 8 * math::kRoundoff * farthest + threats.error_of_from();
+    head_start_ = pattern.timed() ? kInfinity : slack_;
+    clear_ = pattern.extents[threats.ray()];
+  }
+
+  bool passes(const ThreatSearch& threats, Index site) const {
+    const Point offset = threats.pattern().sites[site].at - threats.from();
+    const Point direction = threats.pattern().direction(site);
+    const double sine = cross(threats.heading(), direction);
+    const double own = std::copysign(1.0, sine) * cross(offset, direction);
+    const double size = std::fabs(sine);
+    const double beyond =
+        own - threats.limit() * size - (size > kNearlyParallel ? rounding_ : slack_);
+    const double behind = clear_ * size - own - slack_;
+    const double too_late = std::fabs(cross(offset, threats.heading())) - own - head_start_;
+    return std::max(std::max(beyond, behind), too_late) <= 0;
+  }
+
+ private:
+  double slack_, rounding_, head_start_, clear_;
+};
+
 // The far end of a search, for lines that pass so close to it that plain doubles cannot tell on
 // which side. That test costs a fraction of what the search would spend on them.
 class SearchEnd {
@@ -117,8 +146,11 @@ class SearchEnd {
         along_(4 * math::kRoundoff * threats.limit()),
         across_(threats.error_of_from()) {}
 
-  // `sine` is from the ray to the line.
-  bool precedes(const Point& seed, const Point& direction, double sine) const {
+  bool precedes(const ThreatSearch& threats, Index site) const {
+    const Point& seed = threats.pattern().sites[site].at;
+    const Point& direction = threats.pattern().directions[site];
+    const double sine = cross(threats.heading(), direction);
+    if (std::fabs(sine) <= kNearlyParallel) return false;
     const double side = ((at_.y - seed.y) * direction.x - (at_.x - seed.x) * direction.y).hi;
     return std::copysign(1.0, sine) * side > along_ * std::fabs(sine) + across_;
   }
@@ -178,36 +210,16 @@ bool Bundles::scan(ThreatSearch& threats, Index leaf) {
   const Pattern& pattern = threats.pattern();
   const Index first = leaf * kBundleSize;
   const Index end = std::min(first + kBundleSize, pattern.count);
-  const Point from = threats.from();
-  const Point heading = threats.heading();
-  const double farthest = 2 * (pattern.frame.largest_coordinate() + threats.limit());
-  const double slack = 2 * pattern.leeway(farthest);
-  const double rounding =
-      pattern.timed() ? slack : 8 * math::kRoundoff * farthest + threats.error_of_from();
-  const double clear = pattern.extents[threats.ray()];
-  const double head_start = pattern.timed() ? kInfinity : slack;
-
+  const LeafSieve sieve(threats);
   std::optional<SearchEnd> end_of_search;
-  if (is_sharp(nodes_[leaf]) && !pattern.timed()) end_of_search.emplace(threats);
+  if (is_sharp(nodes_[leaf]) && pattern.slanted && !pattern.timed()) end_of_search.emplace(threats);
 
   Index stopped_rays = 0;
   for (Index place = first; place < end; ++place) {
     const Index site = pattern.listed(place);
     stopped_rays += Index{pattern.stopped(2 * site)} + Index{pattern.stopped(2 * site + 1)};
-    // A rough test without division, which few sites pass.
-    const Point offset = pattern.sites[site].at - from;
-    const Point direction = pattern.direction(site);
-    const double sine = cross(heading, direction);
-    const double own = std::copysign(1.0, sine) * cross(offset, direction);
-    const double size = std::fabs(sine);
-    const double beyond =
-        own - threats.limit() * size - (size > kNearlyParallel ? rounding : slack);
-    const double too_late = std::fabs(cross(offset, heading)) - own - head_start;
-    if (std::max({beyond, clear * size - own - slack, too_late}) > 0) continue;
-    if (end_of_search && size > kNearlyParallel &&
-        end_of_search->precedes(pattern.sites[site].at, direction, sine))
-      continue;
-    threats.consider(site);
+    if (!sieve.passes(threats, site)) continue;
+    if (!end_of_search || !end_of_search->precedes(threats, site)) threats.consider(site);
   }
 
   return stopped_rays != nodes_[leaf].stopped_rays;

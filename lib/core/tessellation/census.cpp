@@ -41,6 +41,19 @@ Index count_bands(Pattern& pattern, const Tree& tree) {
   return bands;
 }
 
+// Lines that meet head on are one line. Outside the half model a ray that only runs into a
+// collinear one has done so too, since nothing else can end there.
+int cells_cut_by(const Pattern& pattern, Index site) {
+  int cells = 1;
+  for (const Index ray : {ray_of(site, false), ray_of(site, true)}) {
+    if (pattern.fates[ray].kind() != Fate::kHeadOn) continue;
+    const Index other = site_of(pattern.fates[ray].other());
+    const bool counts_for_both = other != site ? site < other : !is_forward(ray);
+    if (meets_head_on(pattern, ray) ? counts_for_both : !pattern.half) --cells;
+  }
+  return cells;
+}
+
 }  // namespace
 
 void Census::add_seed(const Site& seed, double length) {
@@ -93,15 +106,7 @@ void Census::count_cells_of(const Pattern& pattern, const Tree& tree, Index site
         pattern.walls != nullptr && !pattern.walls->is_far_from(pattern.sites[site].at) &&
         length_of(pattern, backward) + length_of(pattern, backward + 1) <= pattern.tolerance;
     if (cramped || !bounds_cells(pattern.sites[site])) return;
-    // Lines that meet head on are one line. Outside the half model a ray that only runs into a
-    // collinear one has done so too, since nothing else can end there.
-    ++cells_;
-    for (const Index ray : {backward, backward + 1}) {
-      if (pattern.fates[ray].kind() != Fate::kHeadOn) continue;
-      const Index other = site_of(pattern.fates[ray].other());
-      const bool counts_for_both = other != site ? site < other : ray == backward;
-      if (meets_head_on(pattern, ray) ? counts_for_both : !pattern.half) --cells_;
-    }
+    cells_ += cells_cut_by(pattern, site);
   }
   for_each_crossing(pattern, tree, site, [&](const Crossing& crossing) {
     const Point at{position_of(pattern, site_of(crossing.vertical)).x,

@@ -14,8 +14,12 @@ Point nudge_of(const Pattern& pattern, Index site) {
 }
 
 // These two are flat and work in place, which halves the stack that a board needs for them.
-[[gnu::noinline, gnu::flatten]] void add_to(Exact& sum, double high, double low = 0) {
-  sum = sum + Exact{high, low};
+void add_to(Exact& sum, double term) {
+  const double high = sum.hi + term;
+  const double term_part = high - sum.hi;
+  const double low = ((sum.hi - (high - term_part)) + (term - term_part)) + sum.lo;
+  sum.hi = high + low;
+  sum.lo = low - (sum.hi - high);
 }
 
 [[gnu::noinline, gnu::flatten]] void add_product(Exact& sum, const Exact& a, const Exact& b) {

@@ -8,7 +8,8 @@
 namespace gilbert::tessellation {
 
 void Graph::reserve(Footprint& footprint, const GraphLimits& limits) {
-  footprint.add<Index>(limits.seeds + limits.sides + 1).add<Mark>(2 * limits.junctions());
+  footprint.add<Index>(limits.seeds + limits.sides + 1)
+      .add<Mark>(std::uint64_t{2} * limits.junctions());
   footprint.add<Index>(limits.junctions()).add<Index>(limits.junctions());
   footprint.add<CrossingRays>(limits.all_crossings());
 }
@@ -16,7 +17,7 @@ void Graph::reserve(Footprint& footprint, const GraphLimits& limits) {
 void Graph::attach(Arena& arena, const GraphLimits& limits) {
   limits_ = limits;
   first_mark_ = arena.allocate<Index>(limits.seeds + limits.sides + 1);
-  marks_ = arena.allocate<Mark>(2 * limits.junctions());
+  marks_ = arena.allocate<Mark>(std::size_t{2} * limits.junctions());
   mark_sums_ = arena.allocate<Index>(limits.junctions());
   nodes_ = arena.allocate<Index>(limits.junctions());
   crossing_rays_ = arena.allocate<CrossingRays>(limits.all_crossings());

@@ -68,8 +68,10 @@ void Growth::start(Pattern& pattern, const Box& wanted) {
   for (Index site = 0; site < pattern.count; ++site) {
     const bool unborn = pattern.birth(site) > pattern.until;
     pattern.sites[site].absent = unborn;
-    pattern.extents[2 * site] = pattern.extents[2 * site + 1] = 0;
-    pattern.fates[2 * site] = pattern.fates[2 * site + 1] = unborn ? Fate::kUnborn : Fate::kGrowing;
+    for (const Index ray : {ray_of(site, false), ray_of(site, true)}) {
+      pattern.extents[ray] = 0;
+      pattern.fates[ray] = unborn ? Fate::kUnborn : Fate::kGrowing;
+    }
     pattern.list(site, site);
   }
   chain_ = {};
@@ -283,11 +285,7 @@ Status Growth::sweep(Pattern& pattern) {
       continue;
     }
     if (cursor_ >= 2 * pattern.count) {
-      if (kForManySeeds && put_off_) {
-        sort_for_put_off_rays(pattern);
-      } else {
-        unfinished_ ? widen_horizon(pattern) : finish(pattern);
-      }
+      end_sweep(pattern);
       return {};
     }
     if (cursor_ % kRaysPerLeaf == 0 && !is_due(pattern, cursor_ / kRaysPerLeaf)) {
@@ -295,27 +293,36 @@ Status Growth::sweep(Pattern& pattern) {
       cursor_ += kRaysPerLeaf;
       continue;
     }
-    const Index site = pattern.timed() ? by_start_[cursor_ / 2] : pattern.listed(cursor_ / 2);
-    const Index ray = ray_of(site, is_forward(cursor_));
-    if (is_open(pattern, ray)) {
-      const double last = last_extent(pattern, site);
-      const double goal = pattern.timed() ? last : std::min(horizon_, last);
-      if (pattern.extents[ray] < goal) {
-        chain_.start(pattern, ray, goal);
-        continue;
-      }
-      if (goal < last) {
-        unfinished_ = true;
-      } else if (pattern.extents[ray] <= pattern.distance_at(site, pattern.until)) {
-        return pattern.periodic() ? GILBERT_WINDING_RAY : GILBERT_INCONSISTENT;
-      }
-    }
+    if (const Status status = take_up_ray(pattern); !status.ok()) return status;
+    if (!chain_.done()) continue;
     ++cursor_;
     if (uses_tree(pattern) && (cursor_ % kRaysPerLeaf == 0 || cursor_ == 2 * pattern.count)) {
       tree_.refit(pattern, (cursor_ - 1) / kRaysPerLeaf);
     }
   }
   return {};
+}
+
+// Starts a chain for the ray at the cursor, if that has further to go in this sweep.
+Status Growth::take_up_ray(Pattern& pattern) {
+  const Index site = pattern.timed() ? by_start_[cursor_ / 2] : pattern.listed(cursor_ / 2);
+  const Index ray = ray_of(site, is_forward(cursor_));
+  if (!is_open(pattern, ray)) return {};
+  const double last = last_extent(pattern, site);
+  const double goal = pattern.timed() ? last : std::min(horizon_, last);
+  if (pattern.extents[ray] < goal) {
+    chain_.start(pattern, ray, goal);
+  } else if (goal < last) {
+    unfinished_ = true;
+  } else if (pattern.extents[ray] <= pattern.distance_at(site, pattern.until)) {
+    return pattern.periodic() ? GILBERT_WINDING_RAY : GILBERT_INCONSISTENT;
+  }
+  return {};
+}
+
+void Growth::end_sweep(Pattern& pattern) {
+  if (kForManySeeds && put_off_) return sort_for_put_off_rays(pattern);
+  unfinished_ ? widen_horizon(pattern) : finish(pattern);
 }
 
 void Growth::finish(Pattern& pattern) {

@@ -60,6 +60,8 @@ class Growth {
   bool is_due(const Pattern& pattern, Index leaf) const;
   Status search(Pattern& pattern);
   Status sweep(Pattern& pattern);
+  Status take_up_ray(Pattern& pattern);
+  void end_sweep(Pattern& pattern);
   void finish(Pattern& pattern);
 
   // The three indexes take turns in the same memory.

@@ -132,13 +132,14 @@ class CrossingProbe {
   }
 
   Box region() const {
-    return {{from_.x - pattern_.extents[2 * site_] - slack_, -kInfinity},
-            {from_.x + pattern_.extents[2 * site_ + 1] + slack_, kInfinity}};
+    return {{from_.x - pattern_.extents[ray_of(site_, false)] - slack_, -kInfinity},
+            {from_.x + pattern_.extents[ray_of(site_, true)] + slack_, kInfinity}};
   }
 
  private:
   double depth_in(Index site, double offset) const {
-    return std::min(pattern_.extents[2 * site] + offset, pattern_.extents[2 * site + 1] - offset);
+    return std::min(pattern_.extents[ray_of(site, false)] + offset,
+                    pattern_.extents[ray_of(site, true)] - offset);
   }
 
   bool is_at_end(Index site, double offset) const {

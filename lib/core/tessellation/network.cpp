@@ -87,6 +87,13 @@ std::uint64_t Network::id(const End& end) const {
   return 2 * id_of(graph.pattern(), site_of(ray)) + ray % 2;
 }
 
+NetworkNode Network::node_at(Index track, const End& end) const {
+  const Slot& slot = slots_[end.slot];
+  const Point at = position(track, end);
+  const bool inside = cells_->graph().pattern().boundary != Boundary::plane || window_.holds(at);
+  return {id(end), at.x, at.y, slot.degree, slot.on_wall ? 1 : 0, inside ? 1 : 0};
+}
+
 NetworkEdge Network::edge_between(Index track, const End& from, const End& to, Index piece) const {
   const Graph& graph = cells_->graph();
   const Pattern& pattern = graph.pattern();
@@ -130,6 +137,12 @@ void Network::build(const Cells& cells, const Box& window) {
       previous = to.slot;
     });
   }
+  number_nodes();
+}
+
+void Network::number_nodes() {
+  const Graph& graph = cells_->graph();
+  const Pattern& pattern = graph.pattern();
   Index nodes = 0;
   for (Index track = 0; track < graph.tracks(); ++track) {
     for_each_edge(track, [&](const End& from, const End& to, Index piece) {
@@ -146,7 +159,6 @@ void Network::build(const Cells& cells, const Box& window) {
 Status Network::show(Index track, const Box& share, const gilbert_network_visitor& visitor) {
   GILBERT_ASSERT(is_built());
   if (track == 0) shown_nodes_ = 0;
-  const bool in_plane = cells_->graph().pattern().boundary == Boundary::plane;
   Status status;
   for_each_edge(track, [&](const End& from, const End& to, Index piece) {
     for (const End* end : {&from, &to}) {
@@ -154,14 +166,8 @@ Status Network::show(Index track, const Box& share, const gilbert_network_visito
       if (slot.number != shown_nodes_) continue;
       ++shown_nodes_;
       if (visitor.node == nullptr || !slot.enters || !status.ok()) continue;
-      const Point at = position(track, *end);
-      const NetworkNode node{id(*end),
-                             at.x,
-                             at.y,
-                             slot.degree,
-                             slot.on_wall ? 1 : 0,
-                             !in_plane || window_.holds(at) ? 1 : 0};
-      if (share.holds(at)) status = Status(visitor.node(visitor.context, &node));
+      const NetworkNode node = node_at(track, *end);
+      if (share.holds({node.x, node.y})) status = Status(visitor.node(visitor.context, &node));
     }
     if (visitor.edge == nullptr || !slots_[from.slot].enters || !status.ok()) return;
     const NetworkEdge edge = edge_between(track, from, to, piece);

@@ -44,6 +44,8 @@ class Network {
   Point position(Index track, const End& end) const;
   Point wrapped(const Point& at) const;
   std::uint64_t id(const End& end) const;
+  void number_nodes();
+  NetworkNode node_at(Index track, const End& end) const;
   NetworkEdge edge_between(Index track, const End& from, const End& to, Index piece) const;
   bool enters_window(const NetworkEdge& edge) const;
 

@@ -54,8 +54,8 @@ class Walls {
   // The side through which a ray first leaves, if that may be within `limit`; or kNoIndex.
   Index first_exit(const Pattern& pattern, Index ray, double limit) const;
   // Where a ray crosses a pushed side: how far along the ray, and how far along the side.
-  Exact distance_to(const Pattern& pattern, Index ray, Index side) const;
-  Exact place_on(const Pattern& pattern, Index ray, Index side) const;
+  Exact distance_to(const Pattern& pattern, Index ray, Index index) const;
+  Exact place_on(const Pattern& pattern, Index ray, Index index) const;
 
   // True only of points that are well inside. It is quick, and leaves the rest to landing().
   bool is_far_from(const Point& point) const { return clear_.surrounds({point, point}); }
@@ -72,18 +72,18 @@ class Walls {
 
   Index before(Index corner) const { return (corner > 0 ? corner : count_) - 1; }
   bool is_spur(Index index) const { return side(index).x == 0 && side(index).y == 0; }
-  double distance_from(Index side, const Point& point) const;
-  Exact cross_with_side(const ExactPoint& vector, Index side) const;  // with the pushed one
+  double distance_from(Index index, const Point& point) const;
+  Exact cross_with_side(const ExactPoint& vector, Index index) const;  // with the pushed one
 
   void drop_repeated_corners();
   void drop_straight_corners();
   bool sides_touch(Index a, Index b) const;
   void push_outward();
   void build_tree();
-  void lean_spur(Index side, const Point& direction);
+  void lean_spur(Index out, const Point& direction);
   bool lands_on_rectangle(const Pattern& pattern, Index ray, Landing& landing) const;
   Index side_at_tip(const Pattern& pattern, Index ray) const;
-  void land_on_side(const Pattern& pattern, Index ray, Index side, Landing& landing) const;
+  void land_on_side(const Pattern& pattern, Index ray, Index met, Landing& landing) const;
 
   // Visits the sides that may come within `reach` of a segment.
   template <class Visit>

@@ -96,6 +96,18 @@ std::vector<double> finished_areas(const Sample& sample, double until) {
   return areas;
 }
 
+Sample born_by(const Sample& sample, double time) {
+  Sample born = sample;
+  born.seeds.clear(), born.births.clear(), born.speeds.clear();
+  for (std::size_t i = 0; i < sample.seeds.size(); ++i) {
+    if (sample.births[i] > time) continue;
+    born.seeds.push_back(sample.seeds[i]);
+    born.births.push_back(sample.births[i]);
+    born.speeds.push_back(sample.speeds[i]);
+  }
+  return born;
+}
+
 TEST_CASE("until shows the oracle's rays as far as they have got, and the finished cells") {
   for (std::uint64_t round = 0; round < rounds(6); ++round) {
     for (const Model model : kModels) {
@@ -122,14 +134,7 @@ TEST_CASE("until shows the oracle's rays as far as they have got, and the finish
       CHECK(std::fabs(length) < 1e-9);
 
       // Seeds that are not yet born have no say in which cells are finished.
-      Sample born = sample;
-      born.seeds.clear(), born.births.clear(), born.speeds.clear();
-      for (std::size_t i = 0; i < sample.seeds.size(); ++i) {
-        if (sample.births[i] > params.until) continue;
-        born.seeds.push_back(sample.seeds[i]);
-        born.births.push_back(sample.births[i]);
-        born.speeds.push_back(sample.speeds[i]);
-      }
+      const Sample born = born_by(sample, params.until);
       const std::vector<double> expected = finished_areas(born, params.until);
       std::vector<double> areas;
       for (const Polygon& cell : grown.cells) areas.push_back(cell.area);

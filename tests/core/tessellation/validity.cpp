@@ -196,12 +196,10 @@ std::string fault_in_cells(const TessellationParams& params, const Grown& grown)
                                                    : "the areas add up to " + std::to_string(area);
 }
 
-std::string fault_in_network(const TessellationParams& params, const Grown& grown) {
-  const Setting setting(params);
+namespace {
+
+std::string fault_in_nodes(const Setting& setting, const Grown& grown) {
   std::vector<std::uint32_t> degrees(grown.nodes.size());
-  std::vector<double> lengths(grown.lines.size());
-  std::set<std::pair<std::uint64_t, std::uint64_t>> parted;
-  double walls = 0;
   for (const NetworkEdge& edge : grown.edges) {
     for (const int side : {0, 1}) {
       if (edge.nodes[side] >= grown.nodes.size()) return about("no node ", edge.nodes[side]);
@@ -213,13 +211,23 @@ std::string fault_in_network(const TessellationParams& params, const Grown& grow
         there |= norm(at + shift - edge.ends[side]) <= setting.slack;
       });
       if (node.id != edge.nodes[side] || !there) return about("an edge misses node ", node.id);
-      if (edge.line == GILBERT_NO_ID && node.on_wall == 0)
+      if (edge.line == GILBERT_NO_ID && node.on_wall == 0) {
         return about("off the wall: node ", node.id);
-      if (edge.cells[0] != edge.cells[1] &&
-          std::max(edge.cells[0], edge.cells[1]) != GILBERT_NO_ID) {
-        parted.emplace(edge.cells[side], edge.cells[1 - side]);
       }
     }
+  }
+  for (const NetworkNode& node : grown.nodes) {
+    if (node.degree != degrees[static_cast<std::size_t>(node.id)]) {
+      return about("the degree of node ", node.id);
+    }
+  }
+  return "";
+}
+
+std::string fault_in_edge_lengths(const Setting& setting, const Grown& grown) {
+  std::vector<double> lengths(grown.lines.size());
+  double walls = 0;
+  for (const NetworkEdge& edge : grown.edges) {
     if (!(edge.length > 0) ||
         std::fabs(norm(edge.ends[1] - edge.ends[0]) - edge.length) > setting.slack) {
       return about("a wrong length at node ", edge.nodes[0]);
@@ -227,21 +235,32 @@ std::string fault_in_network(const TessellationParams& params, const Grown& grow
     (edge.line == GILBERT_NO_ID ? walls : lengths[static_cast<std::size_t>(edge.line)]) +=
         edge.length;
   }
-  for (const NetworkNode& node : grown.nodes) {
-    if (node.degree != degrees[static_cast<std::size_t>(node.id)])
-      return about("the degree of node ", node.id);
-  }
   const double wall_length = setting.periodic() ? 0 : setting.perimeter;
-  if (std::fabs(walls - wall_length) > 8 * setting.slack)
+  if (std::fabs(walls - wall_length) > 8 * setting.slack) {
     return "the edges do not add up to the walls";
+  }
   for (const Line& line : grown.lines) {
     const double length = lengths[static_cast<std::size_t>(line.id)];
     const Point middle = 0.5 * (point_of(line.ends[0]) + point_of(line.ends[1]));
-    if (length == 0 && !setting.periodic() && setting.distance_from_walls(middle) <= setting.slack)
+    if (length == 0 && !setting.periodic() &&
+        setting.distance_from_walls(middle) <= setting.slack) {
       continue;
+    }
     if (std::fabs(length - line.ends[0].length - line.ends[1].length) > 8 * setting.slack) {
       return about("the edges do not add up to line ", line.id);
     }
+  }
+  return "";
+}
+
+std::string fault_in_parted_cells(const Grown& grown) {
+  std::set<std::pair<std::uint64_t, std::uint64_t>> parted;
+  for (const NetworkEdge& edge : grown.edges) {
+    if (edge.cells[0] == edge.cells[1] || std::max(edge.cells[0], edge.cells[1]) == GILBERT_NO_ID) {
+      continue;
+    }
+    parted.emplace(edge.cells[0], edge.cells[1]);
+    parted.emplace(edge.cells[1], edge.cells[0]);
   }
   std::size_t neighbours = 0;
   for (const Polygon& cell : grown.cells) {
@@ -252,6 +271,15 @@ std::string fault_in_network(const TessellationParams& params, const Grown& grow
     }
   }
   return neighbours == parted.size() ? "" : "an edge parts cells that are not neighbours";
+}
+
+}  // namespace
+
+std::string fault_in_network(const TessellationParams& params, const Grown& grown) {
+  const Setting setting(params);
+  std::string fault = fault_in_nodes(setting, grown);
+  if (fault.empty()) fault = fault_in_edge_lengths(setting, grown);
+  return fault.empty() ? fault_in_parted_cells(grown) : fault;
 }
 
 double worst_length_error(const Grown& grown, const std::vector<double>& lengths, double scale) {

@@ -27,6 +27,12 @@ struct AngleWords {
   std::string_view unknown;
 };
 
+bool is_harmless_for_angles(std::string_view word, bool after_horizontal) {
+  return is_among(word, kHarmlessWords) || column_called(word) == kDirectionColumn ||
+         is_among(word, "x east h horizontal or 0 90 180 360 ") ||
+         (after_horizontal && is_among(word, "v vertical "));
+}
+
 // Before the name of the column, as in "crack angle", only words about angles count.
 AngleWords read_angle_words(std::string_view heading) {
   AngleWords found;
@@ -51,11 +57,8 @@ AngleWords read_angle_words(std::string_view heading) {
     } else if (is_among(word, kClockwiseWords)) {
       if (anticlockwise.empty() && found.sense == Angles::unstated) found.sense = Angles::clockwise;
     } else if (qualifies || is_among(word, kUnreadUnits)) {
-      const bool harmless = is_among(word, kHarmlessWords) ||
-                            column_called(word) == kDirectionColumn ||
-                            is_among(word, "x east h horizontal or 0 90 180 360 ") ||
-                            (after_horizontal && is_among(word, "v vertical "));
-      if (!harmless && found.unknown.empty()) found.unknown = word;
+      if (found.unknown.empty() && !is_harmless_for_angles(word, after_horizontal))
+        found.unknown = word;
     }
   }
   if (found.sense != Angles::unstated && !anticlockwise.empty()) found.unknown = anticlockwise;

@@ -29,8 +29,8 @@ RowShape shape_of(TextCursor text, char separator) {
     const bool number = is_numeric(field.text());
     const bool word = is_direction_word(field.text());
     if (i == 0) {
-      shape.starts_with_value = number || (!field.empty() && is_missing(field.text()));
       shape.starts_with_label = !number && !is_missing(field.text());
+      shape.starts_with_value = !shape.starts_with_label && !field.empty();
       first_is_quoted = field.quoted();
     }
     if (i == 1 && first_is_quoted && !field.quoted()) shape.starts_with_label = true;
