@@ -11,7 +11,8 @@
 /* ---- The simulated distribution of a ray's or a line's length ---- */
 
 /* `of` is a GILBERT_OF_* constant. A line needs about 16 bytes for each of the simulation's
- * largest_seeds, so ask again after drawing more samples. In the full model it needs 0.8 KiB more.
+ * largest_seeds, so ask again after drawing more samples. The full model asks for about 0.8 KiB
+ * more, for the open law; without that, it gives the plain estimate, whose errors are larger.
  * A ray needs none, and its arena may be null. */
 GILBERT_API size_t gilbert_simulated_bytes(const gilbert_simulation* simulation, int32_t of);
 

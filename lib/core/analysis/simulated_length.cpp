@@ -11,19 +11,33 @@ namespace gilbert {
 namespace {
 
 using analysis::SimulatedLine;
+using Knowledge = sampling::Estimator::Knowledge;
+
+std::size_t line_bytes(const Simulation& simulation, Knowledge knowledge) {
+  return SimulatedLine::bytes({simulation.handle()->tally, simulation.handle()->params, knowledge});
+}
+
+// An arena that was sized for release 1.0 may have no room for the open law.
+[[gnu::noinline]] Knowledge affordable(const Simulation& simulation, LengthOf of,
+                                       const Arena& arena) {
+  return arena.available() >= simulated_bytes(simulation, of) ? Knowledge::all : Knowledge::none;
+}
 
 Status check_length_request(const Simulation& simulation, LengthOf of, const Arena& arena) {
   if (of != LengthOf::ray && of != LengthOf::line) return GILBERT_BAD_OPTION;
   if (const Status status = simulation.check(); !status.ok()) return status;
   if (simulation.handle()->tally.samples() == 0) return GILBERT_NO_SAMPLES;
-  return arena.available() >= simulated_bytes(simulation, of) ? GILBERT_OK : GILBERT_NO_MEMORY;
+  if (of == LengthOf::ray) return GILBERT_OK;
+  const std::size_t needed = line_bytes(simulation, affordable(simulation, of, arena));
+  return arena.available() >= needed ? GILBERT_OK : GILBERT_NO_MEMORY;
 }
 
 // A ray's length or a line's, behind one interface.
 class SimulatedLength {
  public:
   SimulatedLength(const Simulation& simulation, LengthOf of, Arena& arena)
-      : estimator_(simulation.handle()->estimator()) {
+      : estimator_(simulation.handle()->tally, simulation.handle()->params,
+                   affordable(simulation, of, arena)) {
     if (of == LengthOf::line) line_.emplace(estimator_, arena);
   }
 
@@ -63,7 +77,7 @@ class SimulatedLength {
 std::size_t simulated_bytes(const Simulation& simulation, LengthOf of) {
   if (of != LengthOf::line || !simulation.check().ok()) return 0;
   if (simulation.handle()->tally.samples() == 0) return 0;
-  return SimulatedLine::bytes(simulation.handle()->estimator());
+  return line_bytes(simulation, Knowledge::all);
 }
 
 Result<SimulatedPoint> simulated_at(const Simulation& simulation, LengthOf of, double length,

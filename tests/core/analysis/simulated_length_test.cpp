@@ -108,6 +108,18 @@ HEAVY_TEST_CASE("a quantile of a few long rays has the cdf that was asked for, a
   }
 }
 
+// Five errors of the plain estimate: a false alarm has a chance of 1e-6.
+TEST_CASE("in the 24 bytes a seed that release 1.0 asked for, a line has its plain estimate") {
+  const Drawn run({Model::full, {0.1}}, 3000);
+  const std::size_t released_bytes = std::size_t{24} * run->handle()->tally.largest();
+  REQUIRE(released_bytes < simulated_bytes(run, LengthOf::line));
+  TightArena small(released_bytes), ample(simulated_bytes(run, LengthOf::line));
+  const Estimate plain = *simulated_quantile(run, LengthOf::line, 0.5, small);
+  const Estimate sharp = *simulated_quantile(run, LengthOf::line, 0.5, ample);
+  CHECK(plain.error > 2 * sharp.error);
+  CHECK(std::fabs(plain.value - sharp.value) < 5 * plain.error);
+}
+
 TEST_CASE("a simulated distribution has exact ends, and inverts at extreme levels") {
   const Drawn run({}, 1000);
   for (const auto of : {LengthOf::ray, LengthOf::line}) {
@@ -123,7 +135,7 @@ TEST_CASE("a simulated distribution has exact ends, and inverts at extreme level
     CHECK(simulated_at(run, of, -1, arena).status() == GILBERT_DOMAIN);
     CHECK(simulated_at(Drawn({}, 0), of, 1, arena).status() == GILBERT_NO_SAMPLES);
   }
-  TightArena small(simulated_bytes(run, LengthOf::line) - 1);
+  TightArena small(std::size_t{16} * run->handle()->tally.largest());
   CHECK(simulated_at(run, LengthOf::line, 1, small).status() == GILBERT_NO_MEMORY);
   CHECK(simulated_at(run, LengthOf{2}, 1, small).status() == GILBERT_BAD_OPTION);
 }
