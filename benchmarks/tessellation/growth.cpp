@@ -114,6 +114,13 @@ std::vector<Seed> radial(Model model, std::size_t count) {
   return seeds;
 }
 
+// As a file with six decimals has them.
+std::vector<Seed> radial_rounded(Model model, std::size_t count) {
+  std::vector<Seed> seeds = radial(model, count);
+  for (Seed& seed : seeds) seed.angle = std::round(seed.angle * 1e6) / 1e6;
+  return seeds;
+}
+
 // 30 degrees on the left, and 100 on the right.
 std::vector<Seed> grains(Model model, std::size_t count) {
   std::vector<Seed> seeds = uniform(model, count);
@@ -128,6 +135,7 @@ struct Variant {
   Arrange arrange;  // null for the plane
   Boundary boundary = Boundary::walls;
   Extra extra = kNothing;
+  std::int64_t fewer = 100000;  // seeds; it is also timed with ten times as many
 };
 
 constexpr Variant kVariants[] = {{"uniform", uniform},
@@ -140,7 +148,10 @@ constexpr Variant kVariants[] = {{"uniform", uniform},
                                  {"plane", nullptr, Boundary::plane},
                                  {"cells", uniform, Boundary::walls, Variant::kCells},
                                  {"timed", uniform, Boundary::walls, Variant::kTiming}};
-constexpr Variant kSlantedVariants[] = {{"radial", radial}, {"grains", grains}};
+constexpr Variant kSlantedVariants[] = {
+    {"radial", radial, Boundary::walls, Variant::kNothing, 10000},
+    {"radial_rounded", radial_rounded, Boundary::walls, Variant::kNothing, 10000},
+    {"grains", grains, Boundary::walls, Variant::kNothing, 10000}};
 
 void run_variant(benchmark::State& state, const Library& library, Model model,
                  const Variant& variant) {
@@ -184,18 +195,20 @@ void add_variant(Model model, const std::string& model_name, const Variant& vari
   const std::string name = model_name + "/" + variant.name;
   const auto add = [&](const std::string& title, const Library& library) {
     auto* entry = benchmark::RegisterBenchmark(title.c_str(), run_variant, library, model, variant);
-    return entry->Unit(benchmark::kMillisecond)->Arg(100000)->Arg(1000000);
+    return entry->Unit(benchmark::kMillisecond)->Arg(variant.fewer)->Arg(10 * variant.fewer);
   };
   auto* entry = add(name, {});
-  static_cast<void>(Ratio(name + ": 1e6 seeds over 1e5", name + "/1000000", name + "/100000"));
+  const std::string fewer = name + "/" + std::to_string(variant.fewer);
+  const std::string more = fewer + "0";
+  static_cast<void>(Ratio(more + " over a tenth of the seeds", more, fewer));
   if (&variant == kVariants) {
     entry->Arg(10000000);
-    static_cast<void>(Ratio(name + ": 1e7 seeds over 1e6", name + "/10000000", name + "/1000000"));
+    static_cast<void>(Ratio(more + "0 over a tenth of the seeds", more + "0", more));
   }
   const char* const baseline = std::getenv("GILBERT_BASELINE");
   if (baseline == nullptr || variant.extra == Variant::kTiming) return;
   add("baseline/" + name, load_baseline(baseline));
-  for (const std::string& sized : {name + "/100000", name + "/1000000"}) {
+  for (const std::string& sized : {fewer, more}) {
     static_cast<void>(Ratio(sized + ": the baseline's time over ours", "baseline/" + sized, sized));
   }
 }

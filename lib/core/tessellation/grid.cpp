@@ -129,6 +129,8 @@ bool Grid::load(const Pattern& pattern, Index patch, const Box& wanted) {
     dx_[entry] = static_cast<float>(pattern.directions[site].x);
     dy_[entry] = static_cast<float>(pattern.directions[site].y);
     sites_[entry] = site;
+    __builtin_prefetch(&pattern.extents[ray_of(site, false)]);
+    __builtin_prefetch(&pattern.fates[ray_of(site, false)]);
   });
   return true;
 }
@@ -204,6 +206,8 @@ class Grid::Sieve {
   // At least kFar for the ray's own seed, and for one whose ray has stopped short.
   float least_distance(Index entry) const {
     const Pattern& pattern = threats_.pattern();
+    __builtin_prefetch(&pattern.sites[grid_.sites_[entry]]);
+    __builtin_prefetch(&pattern.directions[grid_.sites_[entry]]);
     const float x = grid_.x_[entry] - x_;
     const float y = grid_.y_[entry] - y_;
     const float sine = dx_ * grid_.dy_[entry] - dy_ * grid_.dx_[entry];
@@ -215,8 +219,8 @@ class Grid::Sieve {
     const int harmless = (int{pattern.stopped(ray)} & int{size > kFloatSlack} &
                           int{std::fabs(other) > reach * size + 2 * kFloatSlack}) |
                          int{site_of(ray) == site_of(threats_.ray())};
-    const float distance = std::max((own - kFloatSlack) / (size + 0x1p-20F), 0.0F);
-    return distance + kFar * static_cast<float>(harmless);
+    const float distance = (own - kFloatSlack) / (size + 0x1p-20F);
+    return distance + 2 * kFar * static_cast<float>(harmless);
   }
 
   bool is_within_limit(float distance) const {
