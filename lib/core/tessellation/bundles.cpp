@@ -47,6 +47,14 @@ void clear_bounds(Bundle& bundle) {
   bundle.top_speed = 0;
 }
 
+void advance_front(Bundle& leaf, const Point& at, const Point& heading) {
+  for (const auto axis : {&Point::x, &Point::y}) {
+    if (heading.*axis < 0) leaf.front.low.*axis = std::min(leaf.front.low.*axis, at.*axis);
+    if (heading.*axis > 0) leaf.front.high.*axis = std::max(leaf.front.high.*axis, at.*axis);
+    if (is_narrow(leaf)) return;
+  }
+}
+
 void fit_leaf(Bundle& leaf, const Pattern& pattern, Index first, Index end) {
   clear_bounds(leaf);
   leaf.stopped_rays = 0;
@@ -64,11 +72,7 @@ void fit_leaf(Bundle& leaf, const Pattern& pattern, Index first, Index end) {
         ++leaf.stopped_rays;
         continue;
       }
-      for (const auto axis : {&Point::x, &Point::y}) {
-        if (axis == &Point::y && is_narrow(leaf)) break;
-        if (heading.*axis < 0) leaf.front.low.*axis = std::min(leaf.front.low.*axis, at.*axis);
-        if (heading.*axis > 0) leaf.front.high.*axis = std::max(leaf.front.high.*axis, at.*axis);
-      }
+      advance_front(leaf, at, heading);
       leaf.first_birth = std::min(leaf.first_birth, pattern.birth(site));
       leaf.top_speed = std::max(leaf.top_speed, pattern.speed(site));
     }
@@ -253,21 +257,28 @@ void Bundles::look_alongside(ThreatSearch& threats, const Probe& probe) {
       });
 }
 
+// Gives the number of leaves that are left to scan.
+Index Bundles::search_image(ThreatSearch& threats, const Probe& probe, bool looked_alongside,
+                            Index leaves_left) {
+  levels_.descend(
+      levels_.top(), 0, kNoIndex, threats.limit(),
+      [&](Index place) { return leaves_left > 0 ? probe.earliest(nodes_[place]) : kInfinity; },
+      [&](Index leaf) {
+        if (leaves_left == 0 || !(probe.earliest(nodes_[leaf]) < threats.limit())) return;
+        if (kForManySeeds && looked_alongside && probe.runs_alongside(nodes_[leaf], 0)) return;
+        if (leaves_left != kNoIndex) --leaves_left;
+        if (scan(threats, leaf)) refit(threats.pattern(), leaf);
+      });
+  return leaves_left;
+}
+
 Bundles::Outcome Bundles::find_threats(ThreatSearch& threats, Index leaves_left,
                                        std::uint64_t& images_left) {
   const Probe probe(threats);
   const bool looked = kForManySeeds && converging_;
   if (looked) look_alongside(threats, probe);
   for (ImageRings rings;; --images_left) {
-    levels_.descend(
-        levels_.top(), 0, kNoIndex, threats.limit(),
-        [&](Index place) { return leaves_left > 0 ? probe.earliest(nodes_[place]) : kInfinity; },
-        [&](Index leaf) {
-          if (leaves_left == 0 || !(probe.earliest(nodes_[leaf]) < threats.limit())) return;
-          if (looked && rings.image().is_home() && probe.runs_alongside(nodes_[leaf], 0)) return;
-          if (leaves_left != kNoIndex) --leaves_left;
-          if (scan(threats, leaf)) refit(threats.pattern(), leaf);
-        });
+    leaves_left = search_image(threats, probe, looked && rings.image().is_home(), leaves_left);
     if (leaves_left == 0) return Outcome::too_many_leaves;
     if (!threats.pattern().periodic()) return Outcome::done;
     if (images_left == 0) return Outcome::too_many_images;

@@ -54,6 +54,8 @@ class Bundles {
   Bundle& node(Index level, Index index) const { return nodes_[levels_.place(level, index)]; }
   bool fit_to_children(Index level, Index index);
   void look_alongside(ThreatSearch& threats, const Probe& probe);
+  Index search_image(ThreatSearch& threats, const Probe& probe, bool looked_alongside,
+                     Index leaves_left);
   bool scan(ThreatSearch& threats, Index leaf);
   void refit(const Pattern& pattern, Index leaf);
   Images images_wanted(const Probe& probe) const;
