@@ -134,9 +134,9 @@ void search_with(const Tree& tree, ThreatSearch& threats) {
 
 // Calls `visit` with one or two hashes of a site's line. Collinear sites have one in common.
 template <class Visit>
-void hash_line(const Pattern& pattern, const Site& site, Visit visit) {
+void hash_line(const Pattern& pattern, const Site& site, std::uint64_t salt, Visit visit) {
   constexpr double kTolerancesPerBin = 64;
-  const std::uint64_t angle = math::to_bits(site.angle);
+  const std::uint64_t angle = math::to_bits(site.angle) ^ salt << 63U;
   const auto across = site.angle == 0 ? &Point::y : &Point::x;
   double level = site.at.*across - pattern.frame.low.*across;
   // A line just below a torus's upper edge is collinear with one on its lower edge.
@@ -147,6 +147,31 @@ void hash_line(const Pattern& pattern, const Site& site, Visit visit) {
   const auto above = static_cast<std::int64_t>(bin + 2 / kTolerancesPerBin);
   visit(mix(angle + static_cast<std::uint64_t>(below)));
   if (above != below) visit(mix(angle + static_cast<std::uint64_t>(above)));
+}
+
+// Clears the flags of sites that share no hash with another flagged one. Each hash picks a pair of
+// bits: seen, and seen again.
+void sieve_collinear_sites(Pattern& pattern, Span<unsigned char> scratch, std::uint64_t salt) {
+  std::fill(scratch.begin(), scratch.end(), 0);
+  const auto byte = [&](std::uint64_t hash) -> unsigned char& {
+    return scratch[static_cast<std::size_t>((hash >> 32U) * scratch.size() >> 32U)];
+  };
+  const auto seen_bit = [](std::uint64_t hash) { return 1U << (hash & 6U); };
+
+  for (const Site& site : Span(pattern.sites, pattern.count)) {
+    if (!site.maybe_collinear) continue;
+    hash_line(pattern, site, salt, [&](std::uint64_t hash) {
+      const unsigned old = byte(hash);
+      byte(hash) = static_cast<unsigned char>(old | seen_bit(hash) | (old & seen_bit(hash)) << 1U);
+    });
+  }
+  for (Site& site : Span(pattern.sites, pattern.count)) {
+    if (!site.maybe_collinear) continue;
+    bool shared = false;
+    hash_line(pattern, site, salt,
+              [&](std::uint64_t hash) { shared |= (byte(hash) & seen_bit(hash) << 1U) != 0; });
+    site.maybe_collinear = shared;
+  }
 }
 
 }  // namespace
@@ -200,26 +225,10 @@ void Tree::find_threats(ThreatSearch& threats) const {
   }
 }
 
-// Each hash picks a pair of bits: seen, and seen again. A few sites in a hundred are flagged by
-// chance.
+// A few sites in a hundred pass the first sieve by chance, and hardly any of those the second.
 void flag_collinear_sites(Pattern& pattern, Span<unsigned char> scratch) {
-  std::fill(scratch.begin(), scratch.end(), 0);
-  const auto byte = [&](std::uint64_t hash) -> unsigned char& {
-    return scratch[static_cast<std::size_t>((hash >> 32U) * scratch.size() >> 32U)];
-  };
-  const auto seen_bit = [](std::uint64_t hash) { return 1U << (hash & 6U); };
-
-  for (const Site& site : Span(pattern.sites, pattern.count)) {
-    hash_line(pattern, site, [&](std::uint64_t hash) {
-      const unsigned old = byte(hash);
-      byte(hash) = static_cast<unsigned char>(old | seen_bit(hash) | (old & seen_bit(hash)) << 1U);
-    });
-  }
-  for (Site& site : Span(pattern.sites, pattern.count)) {
-    hash_line(pattern, site, [&](std::uint64_t hash) {
-      if ((byte(hash) & seen_bit(hash) << 1U) != 0) site.maybe_collinear = 1;
-    });
-  }
+  for (Site& site : Span(pattern.sites, pattern.count)) site.maybe_collinear = 1;
+  for (const std::uint64_t salt : {0U, 1U}) sieve_collinear_sites(pattern, scratch, salt);
 }
 
 }  // namespace gilbert::tessellation
