@@ -20,8 +20,8 @@ enum class Ray : std::int32_t {
 
 // The Poisson seeds, and the ray among them whose length is asked for.
 struct Process {
-  double q = 0.5;        // share of horizontal seeds, in [0, 1]
-  double intensity = 1;  // seeds per unit area, in [1e-100, 1e100]
+  double q = 0.5;        // The share of the seeds that grow horizontally, from 0 to 1.
+  double intensity = 1;  // Seeds per unit area, from 1e-100 to 1e100.
   Ray ray = Ray::horizontal;
 
   // Shares of the seeds that grow parallel to the ray and across it: the paper's q and p.

@@ -1,5 +1,5 @@
-/* What can be computed without simulation: the half model exactly, and every model's mean field.
- * docs/theory.md has the derivations.
+/* What can be computed without simulation: the half model exactly, the full model's open law, and
+ * every model's mean field. docs/theory.md has the derivations.
  *
  * Below, p is the share of the seeds that grow across the ray: 1 - q for a horizontal ray, and q
  * for a vertical one. Every function that takes parameters fails with GILBERT_BAD_Q,
@@ -12,8 +12,8 @@
 #include "gilbert/c/status.h"
 
 enum {
-  GILBERT_MAX_TERMS = 1000000, /* of the half model's table */
-  GILBERT_MAX_ORDER = 10000    /* of a moment, or of the mean field's series */
+  GILBERT_MAX_TERMS = 1000000, /* The most terms in a table. */
+  GILBERT_MAX_ORDER = 10000    /* The highest order of a moment, or of the mean field's series. */
 };
 
 /* ---- The half model's table and moments ---- */
@@ -21,19 +21,19 @@ enum {
 /* The closed form covers everything. The others are the paper's routes, kept as cross-checks. */
 enum {
   GILBERT_MOMENTS_CLOSED_FORM = 0,
-  GILBERT_MOMENTS_SERIES = 1, /* the sum over h[0..terms), a lower bound; height 0 */
-  GILBERT_MOMENTS_KUMMER = 2, /* Kummer's U and quadrature; order 2 at most */
-  GILBERT_MOMENTS_MEIJER = 3  /* the appendix's Meijer G; order 1 at most, height 0 */
+  GILBERT_MOMENTS_SERIES = 1, /* A lower bound, from the table. Height 0 only. */
+  GILBERT_MOMENTS_KUMMER = 2, /* By Kummer's U and quadrature. Up to order 2. */
+  GILBERT_MOMENTS_MEIJER = 3  /* By Meijer's G. Up to order 1, and height 0 only. */
 };
 
 typedef struct gilbert_half_params {
   uint32_t size;
-  int32_t ray;      /* GILBERT_RAY_*; default horizontal */
-  double q;         /* share of horizontal seeds; default 0.5 */
-  double intensity; /* default 1 */
-  double height;    /* of the live zone at the ray's start, up to 1e100; default 0, a typical ray */
-  int32_t method;   /* GILBERT_MOMENTS_*, for gilbert_half_moments; default closed form */
-  uint32_t terms;   /* of the table, and of GILBERT_MOMENTS_SERIES; default 200 */
+  int32_t ray;      /* A GILBERT_RAY_* constant. Default horizontal. */
+  double q;         /* The share of horizontal seeds. Default 0.5. */
+  double intensity; /* Seeds per unit area. Default 1. */
+  double height;    /* The live zone's first height, up to 1e100. Default 0, for a typical ray. */
+  int32_t method;   /* A GILBERT_MOMENTS_* constant. Default closed form. */
+  uint32_t terms;   /* How many terms the table has, or the series sums. Default 200. */
 } gilbert_half_params;
 
 GILBERT_API gilbert_status gilbert_half_defaults(gilbert_half_params* params, size_t size);
@@ -133,13 +133,13 @@ enum { GILBERT_OF_RAY = 0, GILBERT_OF_LINE = 1 };
 
 typedef struct gilbert_distribution_params {
   uint32_t size;
-  int32_t model;     /* GILBERT_MODEL_*; default half. The isotropic model ignores q and ray. */
-  int32_t method;    /* GILBERT_DISTRIBUTION_*; default exact */
-  int32_t of;        /* GILBERT_OF_*; default ray */
-  int32_t ray;       /* GILBERT_RAY_*; default horizontal */
-  uint32_t reserved; /* 0 */
-  double q;          /* default 0.5 */
-  double intensity;  /* default 1 */
+  int32_t model;     /* A GILBERT_MODEL_* constant. Default half. */
+  int32_t method;    /* A GILBERT_DISTRIBUTION_* constant. Default exact. */
+  int32_t of;        /* A GILBERT_OF_* constant. Default ray. */
+  int32_t ray;       /* A GILBERT_RAY_* constant. Default horizontal. */
+  uint32_t reserved; /* Leave this 0. */
+  double q;          /* The share of horizontal seeds, unless isotropic. Default 0.5. */
+  double intensity;  /* Seeds per unit area. Default 1. */
 } gilbert_distribution_params;
 
 GILBERT_API gilbert_status gilbert_distribution_defaults(gilbert_distribution_params* params,
