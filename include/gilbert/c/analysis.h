@@ -95,7 +95,7 @@ enum {
 };
 
 typedef struct gilbert_figure {
-  const char* name; /* static */
+  const char* name; /* a constant text, which need not be freed */
   double printed;
   double expected;       /* the printed value, or the correction of a misprint */
   double tolerance;      /* the printed rounding, plus five errors of whatever was simulated */

@@ -8,7 +8,7 @@
 
 typedef struct gilbert_seed_file {
   size_t seeds;
-  size_t faulty_line;     /* from 1; 0 unless the file was refused */
+  size_t faulty_line;     /* If the file was refused: the line at fault, counted from 1. Else 0. */
   int32_t has_directions; /* if 0, every angle is 0 and the caller should choose them */
   /* For the user, in UTF-8. If the file was refused: the line and the cause. Otherwise: whatever
    * was left out or assumed, such as a title or other columns; empty if nothing was. */
@@ -60,7 +60,7 @@ typedef struct gilbert_seed_table {
   gilbert_seed* seeds; /* with angles in degrees anticlockwise from +x */
   size_t* lines;
   double* births;      /* 0 if there is no such column */
-  double* speeds;      /* above 0; 1 if there is no such column */
+  double* speeds;      /* 1 if there is no such column */
   const char** labels; /* in UTF-8, and kept in `label_text`; empty if there is no such column */
   char* label_text;    /* three times the file's size, and one byte more, is always enough */
   size_t label_text_bytes;
