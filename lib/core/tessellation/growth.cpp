@@ -7,7 +7,7 @@ namespace {
 
 constexpr int kSearchesPerStep = 256;
 constexpr double kWidening = 4;
-constexpr Index kLeavesAtFirst = 32;  // that a search among converging lines may scan
+constexpr Index kLeavesAtFirst = 128;  // that a search among converging lines may scan
 
 // On a torus a slanted ray may never stop, and its search covers ever more images. These bound the
 // work to a fraction of a second, and beyond that to a multiple of the usual.
