@@ -15,9 +15,10 @@ target_link_libraries(gilbert_probe PRIVATE gilbert_cli)
 
 list(JOIN CMAKE_CROSSCOMPILING_EMULATOR " " emulator)
 file(GLOB scripts RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS test_*.py)
-if(CMAKE_CROSSCOMPILING)  # slow under emulation, and about the system more than the processor
+if(CMAKE_CROSSCOMPILING)  # slow under emulation, and about little that depends on the processor
   list(REMOVE_ITEM scripts test_checkpoint_signals.py test_full_disk.py
-       test_blocked_streams.py test_flipped_bits.py test_notify.py)
+       test_blocked_streams.py test_flipped_bits.py test_notify.py
+       test_tessellation_outputs.py)
 endif()
 foreach(script IN LISTS scripts)
   string(REGEX REPLACE "^test_(.*)\\.py$" "cli_\\1" name ${script})

@@ -54,6 +54,12 @@ def c_functions(headers="**/*.h"):
     return dict(re.findall(declaration, c_header_text(headers)))
 
 
+def copy_fingerprint(path):
+    """Copies the program, with its header beside it."""
+    shutil.copy(FINGERPRINT.with_name("print_bits.h"), path.parent)
+    return shutil.copy(FINGERPRINT, path)
+
+
 class ScratchTest(unittest.TestCase):
     """Its tests share one temporary folder outside the checkout."""
 
@@ -73,7 +79,7 @@ class ConsumerTest(ScratchTest):
     def build_consumer(cls, name, *settings):
         source, build = cls.scratch / name, cls.scratch / f"{name}-build"
         shutil.copytree(CONSUMER, source)
-        shutil.copy(FINGERPRINT, source)
+        copy_fingerprint(source / FINGERPRINT.name)
         run(CMAKE, "-S", source, "-B", build, f"-DC_SOURCE={FINGERPRINT.name}", *settings)
         run(CMAKE, "--build", build, "--parallel", "2")
         return build

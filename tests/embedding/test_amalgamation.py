@@ -6,7 +6,7 @@ import shutil
 import unittest
 from pathlib import Path
 
-from support import FINGERPRINT, PINNED, ROOT, ScratchTest, assert_agrees_with_the_paper, run
+from support import PINNED, ROOT, ScratchTest, assert_agrees_with_the_paper, copy_fingerprint, run
 
 AMALGAMATION = Path(os.environ["BUILD"]) / "amalgamation"
 CC, CXX = os.environ["CC"], os.environ["CXX"]
@@ -21,7 +21,7 @@ class Amalgamation(ScratchTest):
         cls.makefile = re.search(r"^```make\n(.*?)^```", page, re.MULTILINE | re.DOTALL)[1]
         (cls.scratch / "Makefile").write_text(cls.makefile)
         shutil.copytree(AMALGAMATION, cls.scratch / "gilbert")
-        shutil.copy(FINGERPRINT, cls.scratch / "main.c")
+        copy_fingerprint(cls.scratch / "main.c")
         # For this very processor, the compiler would fuse operations if the source let it.
         run("make", cwd=cls.scratch, CXXFLAGS=" ".join(["-march=native", *WARNINGS]))
 

@@ -6,7 +6,7 @@ import shlex
 import shutil
 import unittest
 
-from support import (CMAKE, FINGERPRINT, ROOT, ConsumerTest, assert_agrees_with_the_paper,
+from support import (CMAKE, ROOT, ConsumerTest, assert_agrees_with_the_paper, copy_fingerprint,
                      c_functions, run)
 
 CC, CXX = os.environ["CC"], os.environ["CXX"]
@@ -29,7 +29,7 @@ class Installed(ConsumerTest):
     def link_with_pkg_config(self, name, *options):
         flags = run("pkg-config", "--cflags", "--libs", *options, "gilbert",
                     PKG_CONFIG_PATH=self.lib / "pkgconfig")
-        source = shutil.copy(FINGERPRINT, self.scratch)
+        source = copy_fingerprint(self.scratch / "main.c")
         run(CC, "-std=c99", *options, source, *shlex.split(flags), "-o", self.scratch / name)
         return self.scratch / name
 

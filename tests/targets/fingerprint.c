@@ -1,11 +1,11 @@
 /* Prints the bits of results from every part of the library. pinned.txt holds what it must print on
- * every target and through every way of linking. It does no floating-point arithmetic of its own,
- * and of the C library's output it uses only puts, which the boards have too. A case whose name
+ * every target and through every way of linking. It does no floating-point arithmetic of its own.
+ * A case whose name
  * ends in ".large" is left out where the arena is too small for it. */
 #include <gilbert/gilbert.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
+
+#include "print_bits.h"
 
 #ifndef ARENA_BYTES
 #define ARENA_BYTES (3 << 20)
@@ -24,44 +24,6 @@ static unsigned char arena[ARENA_BYTES] __attribute__((aligned(8)));
 /* The end of the arena, which a simulation of 128 seeds leaves free. */
 #define SCRATCH_BYTES 4096
 #define SCRATCH (arena + ARENA_BYTES - SCRATCH_BYTES)
-
-static void require(gilbert_status status) {
-  if (status == GILBERT_OK) return;
-  puts(gilbert_status_message(status));
-  exit(EXIT_FAILURE);
-}
-
-static void print_bits(const char* name, uint64_t bits) {
-  char line[80];
-  size_t length = strlen(name);
-  memcpy(line, name, length);
-  line[length++] = ' ';
-  for (int shift = 60; shift >= 0; shift -= 4) {
-    line[length++] = "0123456789abcdef"[(bits >> shift) & 15];
-  }
-  line[length] = '\0';
-  puts(line);
-}
-
-static void print_value(const char* name, double value) {
-  uint64_t bits;
-  memcpy(&bits, &value, sizeof bits);
-  print_bits(name, bits);
-}
-
-/* FNV-1a, as the `write` of a sink. */
-static gilbert_status add_to_hash(void* hash, const void* data, size_t size) {
-  for (const unsigned char* byte = data; size > 0; --size) {
-    *(uint64_t*)hash = (*(uint64_t*)hash ^ *byte++) * 0x100000001b3;
-  }
-  return GILBERT_OK;
-}
-
-static void print_hash(const char* name, const void* data, size_t size) {
-  uint64_t hash = 0;
-  add_to_hash(&hash, data, size);
-  print_bits(name, hash);
-}
 
 /* Prints one digest if the kernels of this processor agree, and more if they do not. Returns the
  * last simulation, or null where there is too little memory. */
