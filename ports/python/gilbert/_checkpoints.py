@@ -10,7 +10,7 @@ from typing import Callable
 from . import _abi
 from ._abi import library
 from ._calls import Path, defaults
-from ._errors import Status, check
+from ._errors import Error, Status, check
 
 
 class CheckpointFile:
@@ -56,3 +56,13 @@ class CheckpointFile:
 
     def _check(self, status: int) -> None:
         check(status, self._name, ctypes.get_errno() if status == Status.IO else 0)
+
+
+def holds_checkpoint(path: Path) -> bool:
+    """A damaged one counts, and so does one of a later release."""
+    try:
+        with CheckpointFile(path, "read") as file:
+            file.inspect()
+    except Error as error:
+        return error.status not in (Status.NOT_A_CHECKPOINT, Status.NO_CHECKPOINT, Status.IO)
+    return True

@@ -29,6 +29,7 @@ class Seeds:
     speeds: Reals | None = None
     labels: list[str] | None = None
     crs: str | None = None
+    source: os.stat_result | None = None  # of the file that they came from
 
     def attach(self, births: ArrayLike | None, speeds: ArrayLike | None,
                labels: Iterable[object] | None) -> None:
@@ -107,7 +108,7 @@ def from_file(path: Path, columns: Mapping[str, str | int], angles: str | None) 
     unit = 0 if angles is None else choice("angles", angles, _abi.ANGLES[1:]) + 1
     params = defaults(_abi.SeedFileParams, "seed_file", angles=unit, **chosen)
     with open(path, "rb") as file:
-        data = file.read()
+        data, source = file.read(), os.fstat(file.fileno())
     capacity = ctypes.c_size_t()
     check(library.gilbert_seed_file_capacity(data, len(data), byref(capacity)))
 
@@ -139,4 +140,4 @@ def from_file(path: Path, columns: Mapping[str, str | int], angles: str | None) 
                  births[:count] if wanted("birth") else None,
                  speeds[:count] if wanted("speed") else None,
                  texts if wanted("label") else None,
-                 f"urn:ogc:def:crs:EPSG::{arrays.srid}" if arrays.srid else None)
+                 f"urn:ogc:def:crs:EPSG::{arrays.srid}" if arrays.srid else None, source)

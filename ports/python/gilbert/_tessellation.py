@@ -16,6 +16,7 @@ from . import _abi, _seeds
 from ._abi import library
 from ._calls import (Arena, Estimate, Lazy, Path, Reals, choice, defaults, estimates, positive,
                      size_from, text_for_c, whole)
+from ._checkpoints import holds_checkpoint
 from ._errors import Status, check, error_for
 from ._growth import Growth
 from ._records import Records
@@ -139,10 +140,12 @@ class Tessellation:
         """Writes the file that the program would. It streams, so it needs none of the arrays.
 
         The format is svg, geojson, json or csv, and by default the name's ending. There are also
-        csv-stops, csv-clipped, csv-nodes and csv-edges.
+        csv-stops, csv-clipped, csv-nodes and csv-edges. It never replaces its own seed file, or a
+        checkpoint.
         """
         ending = os.path.splitext(path)[1][1:]
         code = choice("format" if format else "the name's ending", format or ending, _abi.GEOMETRY)
+        self._refuse_to_lose(path)
         with open(path, "wb") as file:
             self._write(code, file, repr(os.fspath(path)))
 
@@ -160,6 +163,15 @@ class Tessellation:
         about = "about " if self._seeds is None else ""
         return (f"<Tessellation of the {self.model} model: {about}"
                 f"{self._growth.expected_seeds:,.0f} seeds, {self.boundary}, window {self.window}>")
+
+    def _refuse_to_lose(self, path: Path) -> None:
+        if not os.path.isfile(path):
+            return
+        source = self._seeds.source if self._seeds else None
+        if source is not None and os.path.samestat(source, os.stat(path)):
+            raise ValueError(f"{os.fspath(path)!r} is the seed file, which would be lost")
+        if holds_checkpoint(path):
+            raise ValueError(f"{os.fspath(path)!r} is a checkpoint, which would be lost")
 
     @Lazy
     def _with_cells(self) -> Growth:

@@ -56,6 +56,21 @@ class Tessellations(ProgramTest):
                                                 **shared),
                              f"{flags} --angles {angles}")
 
+    def test_saving_replaces_neither_the_seed_file_nor_a_checkpoint(self):
+        self.write_table("seeds.csv", x=POINTS[:, 0], y=POINTS[:, 1])
+        (self.folder / "link.csv").symlink_to("seeds.csv")
+        gilbert.simulate(samples=100, checkpoint=self.folder / "run.csv")
+        made = gilbert.tessellate(self.folder / "seeds.csv")
+        for name in "seeds.csv", "link.csv", "run.csv":
+            before = (self.folder / name).read_bytes()
+            with self.assertRaisesRegex(ValueError, "would be lost"):
+                made.save(self.folder / name)
+            self.assertEqual((self.folder / name).read_bytes(), before)
+        for old in "", "an older output":
+            (self.folder / "out.csv").write_text(old)
+            made.save(self.folder / "out.csv")
+            self.assertEqual((self.folder / "out.csv").read_text(), made.text("csv"))
+
     def test_directions_may_be_letters_a_column_or_left_to_chance(self):
         self.write_table("bare.csv", x=POINTS[:, 0], y=POINTS[:, 1])
         drawn = gilbert.tessellate(POINTS, seed=3)
