@@ -149,6 +149,28 @@ TEST_CASE("a heading that says more than degrees from x is never read as that") 
   CHECK(seeds_in(under("Bearing"), {Angles::azimuth}) == "1 2 60;");
 }
 
+TEST_CASE("nor is it in a column that the caller chose, however its words are joined") {
+  const SeedFileParams third = columns(nullptr, nullptr, "3");
+  for (const char* heading :
+       {"AngleFromNorth", "AngleRad", "thetaCW", "theta from vertical", "phi from fault",
+        "dip direction", "angle [']", "angle (\u2033)", "-angle", "angle (deg from -x)"}) {
+    CAPTURE(heading);
+    check_refused(under(heading), 1, "--angles", third);
+  }
+  for (const char* heading : {"Theta", "CrackAngle", "AngleDeg", "crack angle (-90 to 90)",
+                              "angle - anti-clockwise", "theta from the x-axis"}) {
+    CAPTURE(heading);
+    CHECK(seeds_in(under(heading), third) == "1 2 30;");
+  }
+}
+
+TEST_CASE("a seed whose name starts with # is not skipped in silence") {
+  CHECK(remarks("id,x,y\n#1,1,2\nb,3,5\n", "line 2 looks like a seed", labelled("id")));
+  CHECK(remarks("colour,x,y\nred,3,5\n#ff0000,1,2\n", "line 3 looks like a seed"));
+  CHECK(seeds_in("id,x,y\n\"#1\",1,2\n") == "1 2;");
+  CHECK(remarks_on("x,y\n#1,2\n3,5\n") == "skipped 1 comment");
+}
+
 TEST_CASE("a heading that only confirms degrees from x passes in silence") {
   for (const char* heading : {"angle (\u00b0)", "direction (H/V)", "Angle [deg 0-180]",
                               "angle (degrees counter-clockwise from the x axis)",
@@ -186,6 +208,8 @@ TEST_CASE("summary rows are refused in whichever column they are named") {
   check_refused(top + "3,Std. Dev.,35.4,35.4\n", 4, "'Std. Dev.'");
   check_refused("x,y,n\n1,2,a\n3,5,b\n4,7,Total\n8,8,c\n", 4, "'Total'");
   check_refused("n,x,y\na,1,2\nb,3,1\nMin,1,1\nMax,3,2\n", 4, "'Min'");
+  check_refused("n,x,y\na,1,2\nb,3,5\nGrand Total,4,7\n", 4, "'Grand Total'");
+  check_refused("Nr;Name;X;Y\n1;a;1;2\n2;a;3;5\n;Mittelwert;2;3,5\n", 4, "'Mittelwert'");
   CHECK(remarks("x,y\n1,2\n3,5\n2,1\n6,8\n", "line 5 was read as a seed"));
 }
 

@@ -15,6 +15,8 @@ constexpr const char* kClockwiseWords = "cw clockwise ";
 constexpr const char* kNorthWords = "north compass ";
 constexpr const char* kUnreadUnits =
     "mrad mil mils turn turns rev revs pi \u03c0 arcmin arcsec dms slope ";
+// Even before the column's name, as in "dip direction", these may turn or mirror the angles.
+constexpr const char* kDoubtfulWords = "dip plunge normal vertical south west y ";
 constexpr const char* kDegreeWords = "deg degs degree degrees \u00b0 \u00ba ";
 constexpr const char* kAnticlockwiseWords = "ccw acw anticlockwise counterclockwise anti counter ";
 constexpr const char* kHarmlessWords =
@@ -33,16 +35,38 @@ bool is_harmless_for_angles(std::string_view word, bool after_horizontal) {
          (after_horizontal && is_among(word, "v vertical "));
 }
 
+bool starts_qualifiers(std::string_view word) {
+  return column_called(word) == kDirectionColumn || names_azimuths(word) || is_among(word, "from ");
+}
+
+bool is_doubtful_anywhere(std::string_view word) {
+  return is_among(word, kUnreadUnits) || is_among(word, kDoubtfulWords);
+}
+
+// A sign that starts a word, as in "from -x", or a mark for minutes or seconds that stands alone.
+// A field holds '?' in place of a typographic one.
+std::string_view find_symbol(std::string_view heading) {
+  for (std::size_t i = 0; i < heading.size(); ++i) {
+    const char before = i == 0 ? ' ' : heading[i - 1];
+    if (before != ' ' && before != '(' && before != '[') continue;
+    const bool starts_word = i + 1 < heading.size() && is_letter(heading[i + 1]);
+    const bool is_mark = heading[i] == '\'' || heading[i] == '"' || heading[i] == '?';
+    if (starts_word ? heading[i] == '-' : is_mark) return {heading.data() + i, 1};
+  }
+  return {};
+}
+
 // Before the name of the column, as in "crack angle", only words about angles count.
 AngleWords read_angle_words(std::string_view heading) {
   AngleWords found;
+  found.unknown = find_symbol(heading);
   std::string_view anticlockwise;
   bool after_name = false;
   bool after_horizontal = false;
-  for (Words words(heading); !words.done();) {
+  for (Words words(heading, true); !words.done();) {
     const bool qualifies = after_name || words.in_brackets();
     const std::string_view word = words.take();
-    after_name = after_name || column_called(word) == kDirectionColumn || names_azimuths(word);
+    after_name = after_name || starts_qualifiers(word);
     after_horizontal = after_horizontal || is_among(word, "h horizontal ");
     if (is_among(word, kDegreeWords)) {
       found.degrees = true;
@@ -56,9 +80,9 @@ AngleWords read_angle_words(std::string_view heading) {
       anticlockwise = word;
     } else if (is_among(word, kClockwiseWords)) {
       if (anticlockwise.empty() && found.sense == Angles::unstated) found.sense = Angles::clockwise;
-    } else if (qualifies || is_among(word, kUnreadUnits)) {
-      if (found.unknown.empty() && !is_harmless_for_angles(word, after_horizontal))
-        found.unknown = word;
+    } else if (found.unknown.empty() && (qualifies || is_doubtful_anywhere(word)) &&
+               !is_harmless_for_angles(word, after_horizontal)) {
+      found.unknown = word;
     }
   }
   if (found.sense != Angles::unstated && !anticlockwise.empty()) found.unknown = anticlockwise;

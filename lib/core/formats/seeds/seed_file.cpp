@@ -3,6 +3,7 @@
 
 #include "formats/seeds/decimal_marks.hpp"
 #include "formats/seeds/directions.hpp"
+#include "formats/seeds/row_shape.hpp"
 #include "formats/seeds/seed_layout.hpp"
 #include "formats/seeds/summary_rows.hpp"
 #include "formats/seeds/table_row.hpp"
@@ -36,6 +37,7 @@ class SeedRows {
   Status check_width(std::size_t fields, std::size_t used) const;
   Status keep_row();
   void note_first_field(const Field& field);
+  void note_comment(const TextCursor& text);
   Status check_first_column() const;
 
   const SeedLayout& layout_;
@@ -55,6 +57,7 @@ class SeedRows {
   std::size_t count_ = 0;
   std::size_t first_line_ = 0;
   std::size_t comments_ = 0;
+  std::size_t first_hidden_seed_ = 0;
   std::size_t first_long_row_ = 0;
 
   double first_row_number_ = 0;
@@ -169,6 +172,16 @@ Status SeedRows::keep_row() {
   return GILBERT_OK;
 }
 
+// Where the first column holds names, "#1" or "#ff0000" may be one of them.
+void SeedRows::note_comment(const TextCursor& text) {
+  ++comments_;
+  const ColumnChoice& choice = layout_.choice;
+  if (first_hidden_seed_ != 0 || (choice.uses(0) && choice.place(kLabelColumn) != 0)) return;
+  const RowShape shape = shape_of(text, layout_.separator);
+  const bool has_position = shape.pair != kNoColumn || shape.wkt != kNoColumn;
+  if (shape.fields == layout_.columns && has_position) first_hidden_seed_ = text.line();
+}
+
 Status SeedRows::check_first_column() const {
   const bool counts = first_column_counts_ && count_ > 1;
   if (layout_.row_names == RowNames::none) {
@@ -188,7 +201,7 @@ Status SeedRows::check_first_column() const {
 Status SeedRows::read(TextCursor text) {
   while (skip_blank_rows(text)) {
     if (is_comment(text)) {
-      ++comments_;
+      note_comment(text);
       text.skip_line();
       continue;
     }
@@ -204,6 +217,10 @@ Status SeedRows::read(TextCursor text) {
 Status SeedRows::add_remarks() const {
   if (comments_ > 0) {
     message_.remark() << "skipped " << comments_ << (comments_ == 1 ? " comment" : " comments");
+  }
+  if (first_hidden_seed_ != 0) {
+    message_.warn() << "line " << first_hidden_seed_
+                    << " looks like a seed; to read it, put its first value in quotes";
   }
   if (first_long_row_ != 0) {
     message_.remark() << "a quoted value on line " << first_long_row_ << " runs over several lines";

@@ -39,8 +39,9 @@ bool SummaryRows::Coordinate::has(Statistic statistic, double value, std::size_t
 }
 
 SummaryRows::Statistic SummaryRows::statistic_called(std::string_view word) {
-  if (is_among(word, "mean average avg ")) return Statistic::mean;
-  if (is_among(word, "total totals subtotal sum ")) return Statistic::total;
+  if (is_among(word, "mean average avg mittelwert moyenne promedio ")) return Statistic::mean;
+  if (is_among(word, "total totals subtotal sum summe gesamt somme suma totale "))
+    return Statistic::total;
   if (is_among(word, "min minimum ")) return Statistic::least;
   if (is_among(word, "max maximum ")) return Statistic::greatest;
   if (is_among(word, "sd std stdev stddev se sem var variance ")) return Statistic::spread;
@@ -57,11 +58,13 @@ Status SummaryRows::note_field(std::size_t place, std::string_view text, bool is
   if (text.empty() || !is_letter(text[0]) || text.size() >= sizeof current_.text) return {};
   Words words(text);
   std::string_view word = words.take();
+  if (is_among(word, "grand sub ")) word = words.take();
   if (is_among(word, "std ") && !words.done() && !is_among(words.take(), "dev ")) return {};
   const Statistic statistic = words.done() ? statistic_called(word) : Statistic::none;
   if (statistic == Statistic::none || current_.statistic != Statistic::none) return {};
 
-  const bool is_also_a_name = is_label || is_among(word, "min max sd se var average count ");
+  const bool is_also_a_name =
+      is_label || is_among(word, "min max sd se var average count somme suma moyenne ");
   current_ = {statistic, is_also_a_name, !has_seen_word_, {}, place, line};
   for (std::size_t i = 0; i < text.size(); ++i) current_.text[i] = text[i];
   has_seen_word_ = true;

@@ -29,7 +29,7 @@ class SummaryRows {
     Statistic statistic = Statistic::none;
     bool is_also_a_name = false;
     bool is_first = false;  // of its kind of word in the file
-    char text[11] = {};
+    char text[13] = {};
     std::size_t place = 0;
     std::size_t line = 0;
   };

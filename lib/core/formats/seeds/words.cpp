@@ -32,7 +32,9 @@ std::string_view Words::take() {
   const std::string_view start = rest_;
   const Script script = done() ? Script::punctuation : script_of_first(rest_);
   while (script != Script::punctuation && !done() && script_of_first(rest_) == script) {
+    const bool was_small = rest_[0] >= 'a' && rest_[0] <= 'z';
     take_character(rest_);
+    if (at_capitals_ && was_small && !done() && lower(rest_[0]) != rest_[0]) break;
   }
   const std::string_view word(start.data(), start.size() - rest_.size());
   for (; !done() && script_of_first(rest_) == Script::punctuation; rest_.remove_prefix(1)) {

@@ -11,10 +11,12 @@ constexpr bool is_letter(char c) { return lower(c) >= 'a' && lower(c) <= 'z'; }
 // Whether the text is one of the words, which are in lower case and each end in a space.
 bool is_among(std::string_view text, const char* words);
 
-// Takes a text apart at spaces and punctuation: "angle_x (deg)" has three words.
+// Takes a text apart at spaces and punctuation: "angle_x (deg)" has three words. If asked, it
+// also cuts before a capital that follows a small letter, as in "AngleFromNorth".
 class Words {
  public:
-  explicit Words(std::string_view text) : rest_(text) {}
+  explicit Words(std::string_view text, bool at_capitals = false)
+      : rest_(text), at_capitals_(at_capitals) {}
 
   bool done() const { return rest_.empty(); }
   // The first word is empty if the text starts with punctuation.
@@ -24,6 +26,7 @@ class Words {
 
  private:
   std::string_view rest_;
+  bool at_capitals_;
   bool in_brackets_ = false;
 };
 
