@@ -57,7 +57,8 @@ typedef struct gilbert_tessellation_params {
   const gilbert_seed* seeds; /* `count` given seeds or positions. Default null. */
 
   /* Shows the lines as they stand at this time. The cells are then the finished ones: those that
-   * are closed, and that no growing ray will divide. Default infinity. */
+   * are closed, and that no growing ray will divide. Later births are left out. Default infinity.
+   */
   double until;
   /* When each given seed starts to grow, and how fast: `count` finite numbers each, and the speeds
    * above 0. A seed that is born on a line does not grow. Default null, for times of 0 and speeds

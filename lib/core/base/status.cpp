@@ -67,7 +67,8 @@ const char* Status::message() const {
     case GILBERT_SEED_SLANTED: return "in a rectangular model a direction must be 0 or 90 degrees";
     case GILBERT_BAD_SEED_FILE: return "the seed file is malformed or ambiguous";
     case GILBERT_TOO_MANY_SEEDS:
-      return "over 2^28 seeds would be in memory at once, or over 2^26 with cells";
+      return "over 2^28 seeds would be in memory at once, or over 2^26 with cells, or billions "
+             "would be drawn round a thin window or polygon";
     case GILBERT_WINDOW_TOO_FAR:
       return "random seeds reach 2^40 mean spacings from the origin, and the window lies beyond";
     case GILBERT_WINDING_RAY:
