@@ -37,7 +37,7 @@ class SeedRows {
   Status check_width(std::size_t fields, std::size_t used) const;
   Status keep_row();
   void note_first_field(const Field& field);
-  void note_comment(const TextCursor& text);
+  [[gnu::noinline]] void note_comment(const TextCursor& text);
   Status check_first_column() const;
 
   const SeedLayout& layout_;
