@@ -164,12 +164,6 @@ SimulatedPoint Estimator::distribution(double length) const {
                       : theory::OpenPoint{});
 }
 
-SimulatedPoint Estimator::distribution(double length, const theory::OpenPoints* open) const {
-  GILBERT_ASSERT(open != nullptr || !has_paired_);
-  const double x = scaled(length);
-  return point(x, has_paired_ ? open->at(unscaled_length(x)) : theory::OpenPoint{});
-}
-
 SimulatedPoint Estimator::point(double x, const theory::OpenPoint& open) const {
   if (x == 0) return {{0, 0}, {0, 0}, {1, 0}};
   const Estimate pdf = curve(Curve::pdf, x, open);

@@ -28,8 +28,6 @@ class Estimator {
   Result<Estimate> moment(std::uint32_t order) const;
   void coefficients(Span<Estimate> h) const;
   SimulatedPoint distribution(double length) const;
-  // The same, with the open law's table built already. That may be null unless has_paired().
-  SimulatedPoint distribution(double length, const theory::OpenPoints* open) const;
 
   // The most by which censoring moves the mean.
   double shortfall() const;
