@@ -20,7 +20,9 @@ std::size_t line_bytes(const Simulation& simulation, Knowledge knowledge) {
 // An arena that was sized for release 1.0 may have no room for the open law.
 [[gnu::noinline]] Knowledge affordable(const Simulation& simulation, LengthOf of,
                                        const Arena& arena) {
-  return arena.available() >= simulated_bytes(simulation, of) ? Knowledge::all : Knowledge::none;
+  const bool fits =
+      of == LengthOf::ray || arena.available() >= line_bytes(simulation, Knowledge::all);
+  return fits ? Knowledge::all : Knowledge::none;
 }
 
 Status check_length_request(const Simulation& simulation, LengthOf of, const Arena& arena) {
