@@ -29,9 +29,9 @@ double length_at_until(const Pattern& pattern, Index ray, double length);
 
 // A ray that stops on a wall, or on a horizontal or vertical line, takes that coordinate exactly.
 Point end_of(const Pattern& pattern, Index ray);
-// As it stands at the time `until`.
-// Of a ray that grows at that time.
+// Of a ray that is still growing at the time `until`.
 Point tip_at_until(const Pattern& pattern, Index ray);
+// As it stands at the time `until`.
 RayEnd ray_end(const Pattern& pattern, Index ray);
 Line line_of(const Pattern& pattern, Index site);
 
